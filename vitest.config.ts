@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
+  resolve: { tsconfigPaths: true },
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Far from UTC, so that a date read as local time fails a test.
+    env: { TZ: "Pacific/Chatham" },
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    coverage: { include: ["packages/*/src/**"], exclude: ["packages/benchmark/**"] },
+  },
+});
