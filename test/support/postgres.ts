@@ -1,0 +1,84 @@
+import { execFile, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { findProgram, freePort } from "./programs.js";
+
+const DEBIAN = "/usr/lib/postgresql";
+const initdb = findProgram("initdb", existsSync(DEBIAN) ? readdirSync(DEBIAN).map((v) => join(DEBIAN, v, "bin")) : []);
+
+/** Without PostgreSQL's programs, the tests that need them are skipped. */
+export const hasPostgres = initdb !== undefined;
+
+export interface Postgres {
+  /** Makes an empty database and gives its URL. `options` ends the CREATE DATABASE statement. */
+  createDatabase(options?: string): Promise<string>;
+  /** "fast" is an orderly shutdown; "immediate" is a crash, which the next `start` has to recover from. */
+  stop(mode?: "fast" | "immediate"): Promise<void>;
+  /** Starts it again after `stop`, with the same port and data. */
+  start(): Promise<void>;
+  /** Stops it and removes its data. */
+  destroy(): Promise<void>;
+}
+
+/** Starts a PostgreSQL cluster of its own, in a temporary folder and on loopback. */
+export async function startPostgres(): Promise<Postgres> {
+  if (!initdb) throw new Error("PostgreSQL is not installed: skip the test unless hasPostgres");
+  const program = (name: string) => join(dirname(realpathSync(initdb)), name);
+  const folder = mkdtempSync(join(tmpdir(), "guernsey-postgres-"));
+  const account = serverAccount();
+  if (account) chownSync(folder, account.uid, account.gid);
+  const options = { ...account, cwd: folder, env: { LC_ALL: "C" } };
+  const run = (name: string, ...args: string[]) => promisify(execFile)(program(name), args, options);
+
+  await run("initdb", "-D", folder, "-U", "postgres", "--auth=trust", "--encoding=UTF8", "--no-sync");
+  const port = await freePort();
+  const urlOf = (database: string) => `postgres://postgres@127.0.0.1:${port}/${database}`;
+  let databases = 0;
+  let signalAndWait: ((signal: NodeJS.Signals) => Promise<unknown>) | undefined;
+
+  const postgres: Postgres = {
+    async start() {
+      const args = ["-D", folder, "-h", "127.0.0.1", "-p", String(port), "-k", ""];
+      const server = spawn(program("postgres"), args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
+      const quit = () => server.kill("SIGQUIT");
+      process.once("exit", quit);
+      const exited = once(server, "close").finally(() => process.off("exit", quit));
+      signalAndWait = (signal) => {
+        server.kill(signal);
+        return exited;
+      };
+      let log = "";
+      await new Promise<void>((resolve, reject) => {
+        server.stderr.on("data", (text) => {
+          log = (log + text).slice(-10_000);
+          if (log.includes("ready to accept connections")) resolve();
+        });
+        exited.then(() => reject(new Error(`PostgreSQL did not start:\n${log}`)), reject);
+      });
+    },
+    async stop(mode = "fast") {
+      await signalAndWait?.(mode === "fast" ? "SIGINT" : "SIGQUIT");
+    },
+    async createDatabase(settings = "") {
+      const name = `test_${++databases}`;
+      await run("psql", "-X", "-c", `create database ${name} ${settings}`, urlOf("postgres"));
+      return urlOf(name);
+    },
+    async destroy() {
+      await postgres.stop("immediate");
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+  await postgres.start();
+  return postgres;
+}
+
+/** PostgreSQL refuses to run as root. */
+function serverAccount(): { uid: number; gid: number } | undefined {
+  if (process.getuid?.() !== 0) return undefined;
+  const id = (flag: string) => Number(execFileSync("id", [flag, "postgres"], { encoding: "utf8" }));
+  return { uid: id("-u"), gid: id("-g") };
+}

@@ -1,0 +1,60 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const MAIN = fileURLToPath(new URL("../../examples/storage/dist/main.js", import.meta.url));
+
+export interface StorageService {
+  /** Such as `http://127.0.0.1:40123/storage`. */
+  readonly url: string;
+  /** All that the process has printed so far. */
+  readonly output: string;
+  /** Ends the process, and gives its exit code: null if the signal killed it. */
+  stop(signal?: NodeJS.Signals): Promise<number | null>;
+}
+
+/**
+ * Runs the built storage service (`tsc -b examples/storage`) on a free port. Its data goes to a temporary folder
+ * that `stop` removes, unless `env` has a STORAGE_DIR or DATABASE_URL. If it does not start, the error has its output.
+ */
+export async function startStorage(env: Record<string, string> = {}): Promise<StorageService> {
+  const folder = mkdtempSync(join(tmpdir(), "guernsey-storage-"));
+  const child = spawn(process.execPath, [MAIN], {
+    cwd: folder,
+    env: { ...process.env, PORT: "0", STORAGE_DIR: folder, DATABASE_URL: "", ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const kill = () => child.kill("SIGKILL");
+  process.once("exit", kill);
+  const exited = once(child, "close").then(([code]) => {
+    process.off("exit", kill);
+    rmSync(folder, { recursive: true, force: true });
+    return code as number | null;
+  });
+
+  let output = "";
+  const url = await new Promise<string>((resolve, reject) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding("utf8").on("data", (text) => {
+        output += text;
+        const address = /http:\/\/127\.0\.0\.1:\d+\/storage/.exec(output);
+        if (address) resolve(address[0]);
+      });
+    }
+    exited.then((code) => reject(new Error(`The storage service exited with code ${code}:\n${output}`)), reject);
+  });
+
+  return {
+    url,
+    get output() {
+      return output;
+    },
+    stop(signal = "SIGTERM") {
+      child.kill(signal);
+      return exited;
+    },
+  };
+}
