@@ -1,0 +1,63 @@
+import { parseCookie, stringifySetCookie } from "cookie";
+import { HttpSyntaxError, quoted } from "../errors.js";
+import { isToken } from "./syntax.js";
+
+interface CookieOptions {
+  path?: string;
+  domain?: string;
+  /** Whole seconds; 0 deletes the cookie. */
+  maxAge?: number;
+  expires?: Date;
+  secure?: boolean;
+  httpOnly?: boolean;
+  sameSite?: "strict" | "lax" | "none" | "Strict" | "Lax" | "None";
+  partitioned?: boolean;
+}
+
+const OPTIONS = ["path", "domain", "maxAge", "expires", "secure", "httpOnly", "sameSite", "partitioned"];
+
+/**
+ * A cookie to set. Its value may be any text, and is sent percent-encoded.
+ *
+ * @example
+ * String(new NewCookie("theme", "dark", { path: "/", httpOnly: true })); // theme=dark; Path=/; HttpOnly
+ */
+export class NewCookie {
+  readonly name: string;
+  readonly value: string;
+  readonly #text: string;
+
+  constructor(name: string, value: string, options: CookieOptions = {}) {
+    if (!isToken(name)) throw new HttpSyntaxError(`${quoted(String(name))} is not a valid cookie name`);
+    // A misspelt httpOnly or secure would otherwise leave the cookie unprotected in silence.
+    const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+    if (unknown) throw new HttpSyntaxError(`${quoted(unknown)} is not a cookie attribute. Use ${OPTIONS.join(", ")}`);
+    this.name = name;
+    this.value = value;
+    try {
+      // The library reads sameSite in any letter case, though its types say otherwise.
+      this.#text = stringifySetCookie(name, value, options as Omit<CookieOptions, "sameSite">);
+    } catch (cause) {
+      throw new HttpSyntaxError(`The cookie ${quoted(name)} cannot be set: ${quoted((cause as Error).message)}`);
+    }
+  }
+
+  /** The value of a Set-Cookie header. */
+  toString(): string {
+    return this.#text;
+  }
+}
+
+/** A Cookie header by name. The first of a name counts. Values are percent-decoded where they can be. */
+export function parseCookies(header: string | undefined): Map<string, string> {
+  return new Map(header ? (Object.entries(parseCookie(header, { decode })) as [string, string][]) : []);
+}
+
+function decode(sent: string): string {
+  const value = sent.length > 1 && sent.startsWith('"') && sent.endsWith('"') ? sent.slice(1, -1) : sent;
+  try {
+    return value.includes("%") ? decodeURIComponent(value) : value;
+  } catch {
+    return value;
+  }
+}

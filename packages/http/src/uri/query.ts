@@ -1,0 +1,22 @@
+import { formDecode, percentDecode } from "./decode.js";
+
+/** Names and values in the order sent. The names are decoded; `formDecode` decodes a value. */
+export type Pairs = [name: string, encodedValue: string][];
+
+/** Splits a query (without its `?`) or a form. Throws `HttpSyntaxError` if a name or a value cannot be decoded. */
+export function parseQuery(text: string): Pairs {
+  const pairs: Pairs = [];
+  for (let start = 0; start < text.length; ) {
+    const ampersand = text.indexOf("&", start);
+    const end = ampersand < 0 ? text.length : ampersand;
+    if (end > start) {
+      const pair = text.slice(start, end);
+      const equals = pair.indexOf("=");
+      const value = equals < 0 ? "" : pair.slice(equals + 1);
+      percentDecode(value);
+      pairs.push([formDecode(equals < 0 ? pair : pair.slice(0, equals)), value]);
+    }
+    start = end + 1;
+  }
+  return pairs;
+}
