@@ -60,8 +60,12 @@ function wireName(key: string): string {
   return key === "sMaxAge" ? "s-maxage" : key.replace(/[A-Z]/g, "-$&").toLowerCase();
 }
 
+let keysByWireName: Map<string, Key> | undefined;
+
 function keyOf(name: string): Key | undefined {
-  return (Object.keys(KINDS) as Key[]).find((key) => wireName(key) === name);
+  // Made at first use, so that a bundler can drop this module.
+  keysByWireName ??= new Map(Object.keys(KINDS).map((key) => [wireName(key), key as Key]));
+  return keysByWireName.get(name);
 }
 
 /** The header's text. Throws a TypeError for directives that cannot be meant. */

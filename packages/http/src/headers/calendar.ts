@@ -22,3 +22,20 @@ function daysIn(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
+
+/** The day that is so many days after 1 January 1970, from the year 0 on. */
+export function calendarDay(days: number): { year: number; month: number; day: number } {
+  // Counted from 1 March of the year -400, so that nothing is negative and a leap day ends its year.
+  const count = (days + 719_468 + ERA) | 0;
+  const century = ((4 * count + 3) / ERA) | 0;
+  const dayOfCentury = count - ((century * ERA) >> 2);
+  const yearOfCentury = ((4 * dayOfCentury + 3) / 1461) | 0;
+  const dayOfYear = dayOfCentury - ((yearOfCentury * 1461) >> 2);
+  // From March on, every five months have 153 days.
+  const sinceMarch = ((5 * dayOfYear + 2) / 153) | 0;
+  return {
+    year: century * 100 + yearOfCentury - (sinceMarch < 10 ? 400 : 399),
+    month: sinceMarch < 10 ? sinceMarch + 3 : sinceMarch - 9,
+    day: dayOfYear - (((153 * sinceMarch + 2) / 5) | 0) + 1,
+  };
+}

@@ -1,4 +1,4 @@
-import { utcTime } from "./calendar.js";
+import { calendarDay, DAY, utcTime } from "./calendar.js";
 
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -36,15 +36,38 @@ function digits(text: string, start: number, count: number): number {
   return value;
 }
 
+const SPACE = 0x20;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const YEAR_0 = -62_167_219_200_000;
+const YEAR_10000 = 253_402_300_800_000;
+
 /** A date as HTTP sends it: `Sun, 06 Nov 1994 08:49:37 GMT`. */
 export function formatHttpDate(date: Date): string {
-  const year = date.getUTCFullYear();
-  if (!(year >= 0 && year <= 9999)) throw new TypeError("An HTTP date needs a valid Date in the years 0 to 9999");
-  const day = `${WEEKDAYS[date.getUTCDay()]}, ${pad(date.getUTCDate())} ${MONTHS[date.getUTCMonth()]}`;
-  const clock = `${pad(date.getUTCHours())}:${pad(date.getUTCMinutes())}:${pad(date.getUTCSeconds())}`;
-  return `${day} ${year < 1000 ? String(year).padStart(4, "0") : year} ${clock} GMT`;
+  const time = date.getTime();
+  if (!(time >= YEAR_0 && time < YEAR_10000)) {
+    throw new TypeError("An HTTP date needs a valid Date in the years 0 to 9999");
+  }
+  const days = Math.floor(time / DAY);
+  const seconds = ((time - days * DAY) / 1000) | 0;
+  const { year, month, day } = calendarDay(days);
+  const weekday = WEEKDAYS[((days % 7) + 11) % 7] as string;
+  const name = MONTHS[month - 1] as string;
+  // Made in one piece: a concatenation would have to be flattened again when the header is written.
+  // biome-ignore format: one line for each field
+  return String.fromCharCode(
+    weekday.charCodeAt(0), weekday.charCodeAt(1), weekday.charCodeAt(2), COMMA, SPACE,
+    digit(day, 10), digit(day, 1), SPACE,
+    name.charCodeAt(0), name.charCodeAt(1), name.charCodeAt(2), SPACE,
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), SPACE,
+    digit(seconds / 3600, 10), digit(seconds / 3600, 1), COLON,
+    digit(seconds % 3600, 600), digit(seconds, 60), COLON,
+    digit(seconds % 60, 10), digit(seconds, 1), SPACE,
+    0x47, 0x4d, 0x54, // GMT
+  );
 }
 
-function pad(value: number): string {
-  return value < 10 ? `0${value}` : `${value}`;
+/** The character code of the last digit of `value / unit`. */
+function digit(value: number, unit: number): number {
+  return 0x30 + (((value / unit) | 0) % 10);
 }

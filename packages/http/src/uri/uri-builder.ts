@@ -28,13 +28,11 @@ export class UriBuilder {
 
   /** Starts from a URI template, or from a `URL`, which is never taken for a template. */
   static fromUri<T extends UriBuilder>(this: new () => T, uri: string | URL): T {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass gets a builder of its own class
     return new this().uri(uri);
   }
 
   /** Starts from a path template. */
   static fromPath<T extends UriBuilder>(this: new () => T, template: string): T {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass gets a builder of its own class
     return new this().path(template);
   }
 
