@@ -1,0 +1,80 @@
+import { PreconditionFailedError, ResponseError } from "../errors.js";
+import { decodeText, formatOf } from "../exchange/bodies.js";
+import { type Exchange, exchange } from "../exchange/exchange.js";
+import type { Result } from "../exchange/result.js";
+import { isOwn } from "../exchange/send.js";
+import type { UpdateOptions } from "../options.js";
+import { CALL_OPTIONS, type Settings, settle } from "../settings.js";
+import { withQuery } from "../urls.js";
+import { whyWeak } from "./conditions.js";
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g;
+
+export async function update<T>(
+  target: string,
+  client: Settings,
+  change: (current: T) => T | Promise<T>,
+  options: UpdateOptions<T> = {},
+): Promise<Result<T>> {
+  const settings = settle(client, options, `${CALL_OPTIONS} retries`);
+  const { retries = 50 } = options;
+  const url = withQuery(target, options.query);
+  // Compression weakens tags. A browser does not let this header be set, and drops it.
+  settings.headers.set("accept-encoding", "identity");
+
+  for (let attempt = 0; ; attempt++) {
+    // A cached copy would fail with 412 on every attempt.
+    const read = await exchange("GET", url, { ...settings, cache: "no-store" });
+    const isJson = (options.as ?? formatOf(read.response)) === "json";
+    const obstacle = findObstacle(read, isJson);
+    if (obstacle) throw new ResponseError(read, `cannot update: ${obstacle}`);
+    const headers = new Headers(settings.headers);
+    headers.set("if-match", read.result.etag as string);
+
+    const value = await change(read.result.value);
+    if (value === undefined) throw new TypeError("The change must return a value");
+    const item = isJson ? JSON.stringify(value) : value;
+    const type = read.response.headers.get("content-type");
+    if (type)
+      headers.set("content-type", typeof item === "string" ? type.replace(/(charset="?)[^\s";]+/i, "$1utf-8") : type);
+
+    // The tag belongs to where the read ended, unless that is a download from some other origin.
+    const writeUrl = isOwn(read.url, settings) ? read.url : url;
+    try {
+      const { result } = await exchange(
+        "PUT",
+        writeUrl,
+        { ...settings, headers, as: "bytes", schema: undefined },
+        item,
+      );
+      return { ...result, value };
+    } catch (error) {
+      // Only a 412 proves that the write did not happen.
+      if (!(error instanceof PreconditionFailedError && attempt < retries)) throw error;
+    }
+    await pause(Math.random() * Math.min(10 * 2 ** attempt, 1000), settings.signal);
+  }
+}
+
+function findObstacle({ response, result: { etag }, bytes }: Exchange<unknown>, isJson: boolean): string | undefined {
+  if (etag?.startsWith("W/")) return whyWeak(etag);
+  if (!etag?.startsWith('"'))
+    return `no strong ETag${response.type === "cors" ? " in Access-Control-Expose-Headers" : ""}`;
+  if (response.status === 206) return "the body is partial";
+  const tokens = isJson && bytes ? decodeText(response, bytes).match(STRING_OR_NUMBER) : null;
+  const isRounded = (token: string) => /^-?\d{16,}$/.test(token) && `${Number(token)}` !== token;
+  return tokens?.some(isRounded) ? 'an integer would be rounded; use as: "text"' : undefined;
+}
+
+/** Ends early on abort, which the next request then reports. */
+function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const end = () => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, milliseconds);
+    signal?.addEventListener("abort", end);
+  });
+}

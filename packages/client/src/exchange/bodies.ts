@@ -1,0 +1,67 @@
+import { type Answer, ResponseError } from "../errors.js";
+import type { CallOptions } from "../options.js";
+
+export function isStream(body: unknown): boolean {
+  return body instanceof ReadableStream || Symbol.asyncIterator in Object(body);
+}
+
+/** Text, bytes, forms and streams are sent as they are, and anything else as JSON. */
+export function encodeBody(item: unknown, headers: Headers): BodyInit | undefined {
+  const isBytes = item instanceof ArrayBuffer || ArrayBuffer.isView(item) || isStream(item);
+  const hasOwnType = typeof item === "string" || [Blob, FormData, URLSearchParams].some((kind) => item instanceof kind);
+  if (item === undefined || hasOwnType) return item as BodyInit | undefined;
+  if (!headers.has("content-type")) headers.set("content-type", `application/${isBytes ? "octet-stream" : "json"}`);
+  return isBytes ? (item as BodyInit) : JSON.stringify(item);
+}
+
+export function formatOf({ headers }: Response): "json" | "text" | "bytes" {
+  const type = headers.get("content-type") ?? "";
+  if (/^[^;]*[/+]json\s*(;|$)/i.test(type)) return "json";
+  return /^text\/|^[^;]*[/+]xml\s*(;|$)/i.test(type) ? "text" : "bytes";
+}
+
+/** Throws for bytes that are not valid in their charset: replaced in silence, they could be written back. */
+export function decodeText({ headers }: Response, bytes: Uint8Array): string {
+  const charset = /;\s*charset="?([^\s";]+)/i.exec(headers.get("content-type") ?? "")?.[1];
+  const decoder = new TextDecoder(charset, { fatal: true });
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+export function decodeBody(answer: Answer, bytes: Uint8Array, as?: CallOptions["as"]): unknown {
+  const format = as ?? formatOf(answer.response);
+  if (format === "bytes")
+    return bytes.length > 0 || as || answer.response.headers.has("content-type") ? bytes : undefined;
+  try {
+    const text = decodeText(answer.response, bytes);
+    return format === "text" ? text : text ? JSON.parse(text) : undefined;
+  } catch (cause) {
+    throw new ResponseError(answer, `the body is not valid ${format}`, { cause });
+  }
+}
+
+/** An error's body is a courtesy: one that is broken or endless must not hide the status. */
+export async function readErrorBody(answer: Answer): Promise<unknown> {
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      size += chunk.length;
+      if (size > 1e6) controller.error();
+      else controller.enqueue(chunk);
+    },
+  });
+  try {
+    return decodeBody(answer, await readBytes(new Response(answer.response.body?.pipeThrough(limit))));
+  } catch {
+    return undefined;
+  }
+}
+
+export async function readBytes(response: Response): Promise<Uint8Array> {
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+/** A body left unread would hold its connection until it is collected. */
+export function discard(response: Response): void {
+  response.body?.cancel().catch(() => {});
+}

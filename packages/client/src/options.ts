@@ -1,0 +1,83 @@
+import type { EntityTag } from "guernsey/internal/http";
+import type { HttpError } from "./errors.js";
+
+/** What can stand in a path or a query. A date is written in ISO 8601. */
+export type UrlValue = string | number | bigint | boolean | Date;
+
+/** A list repeats its parameter; `undefined` and `null` remove it. */
+export type Query = Record<string, UrlValue | readonly UrlValue[] | null | undefined>;
+
+/** The part of Standard Schema that is used here. Zod, Valibot and ArkType schemas all fit. */
+export interface Schema<T> {
+  readonly "~standard": {
+    readonly types?: { readonly output: T } | undefined;
+    readonly validate: (value: unknown) => SchemaOutcome | Promise<SchemaOutcome>;
+  };
+}
+
+interface SchemaOutcome {
+  readonly value?: unknown;
+  readonly issues?: readonly { readonly message: string; readonly path?: readonly unknown[] | undefined }[] | undefined;
+}
+
+/** Settings of a client. Each call may override them. */
+export interface ClientOptions {
+  /** A call's headers are added to the client's. `undefined` removes one. */
+  headers?: Record<string, string | undefined> | Headers;
+  /** Milliseconds for each request, from sending it to the end of its body. 0, the default, is no limit. */
+  timeout?: number;
+  /** A call ends when its own signal or the client's is aborted. */
+  signal?: AbortSignal;
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  /** As in `fetch`. */
+  credentials?: "omit" | "same-origin" | "include";
+  /** As in `fetch`. `update` always goes past the cache. */
+  cache?: "default" | "no-store" | "reload" | "no-cache" | "force-cache";
+  /** Runs before each request to the client's own origin, and may change its headers. */
+  beforeRequest?: (request: { method: string; url: string; headers: Headers; signal: AbortSignal }) => unknown;
+  /** Runs on a 401 from the client's own origin. If it gives `true`, the request is sent once more. */
+  onUnauthorized?: (error: HttpError) => boolean | Promise<boolean>;
+}
+
+/** Settings of any call. */
+export interface CallOptions<T = unknown> extends ClientOptions {
+  query?: Query;
+  /** How to read the body. By default its Content-Type decides between JSON, text and bytes. */
+  as?: "json" | "text" | "bytes" | "stream";
+  /** Checks the body, and gives the result its type. */
+  schema?: Schema<T>;
+}
+
+/** An earlier result, a tag with or without its quotes, or `true` for the `etag` of the item. `false` asks nothing. */
+export type Version = { etag?: string | undefined; lastModified?: Date | undefined } | string | EntityTag | boolean;
+
+/** Settings of a single request, which is unconditional unless one of them asks. */
+export interface RequestOptions<T = unknown> extends CallOptions<T> {
+  /** The Content-Type of the item. */
+  type?: string;
+  onlyIfChanged?: Version;
+  onlyIfUnchanged?: Version;
+  onlyIfMissing?: boolean;
+  onlyIfPresent?: boolean;
+  /** The four conditional headers, sent as given. */
+  conditions?: {
+    ifMatch?: string;
+    ifNoneMatch?: string;
+    ifModifiedSince?: Date | string;
+    ifUnmodifiedSince?: Date | string;
+  };
+}
+
+/** Settings of `update`. */
+export interface UpdateOptions<T = unknown> extends CallOptions<T> {
+  as?: "json" | "text" | "bytes";
+  /** How often to start again after a 412. The default is 50. */
+  retries?: number;
+}
+
+/** Settings of `paginate`. The schema checks each page. */
+export interface PaginateOptions<Item = unknown, Page = unknown> extends CallOptions<Page> {
+  as?: "json" | "text" | "bytes";
+  /** Picks a page's items. By default the page is an array, or an object that holds exactly one. */
+  items?: (page: Page) => Iterable<Item>;
+}

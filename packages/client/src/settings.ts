@@ -1,0 +1,40 @@
+import type { ClientOptions } from "./options.js";
+
+export const CLIENT_OPTIONS = "headers timeout signal fetch credentials cache beforeRequest onUnauthorized";
+export const CALL_OPTIONS = `${CLIENT_OPTIONS} query as schema`;
+
+/** A call's options on top of its client's, and the one origin that may see their credentials. */
+export type Settings<Options = ClientOptions> = Options & { headers: Headers; origin: string };
+
+/** A misspelt condition would make a write unconditional, so nothing unknown passes. */
+export function checkKeys(options: unknown, known: string): void {
+  if (typeof options !== "object" || !options) throw new TypeError("Options must be an object");
+  for (const key of Object.keys(options)) {
+    if (!known.split(" ").includes(key)) throw new TypeError(`Unknown option "${key}". Use ${known}`);
+  }
+}
+
+export function settle<Options extends ClientOptions>(
+  base: Settings,
+  options: Options,
+  known: string,
+): Settings<Options> {
+  checkKeys(options, known);
+  const { signal = base.signal, headers: added = {} } = options;
+  const headers = new Headers(base.headers);
+  for (const [name, value] of Symbol.iterator in added ? (added as Headers) : Object.entries(added)) {
+    try {
+      if (value === undefined) headers.delete(name);
+      else headers.set(name, value);
+    } catch {
+      // The platform's message would show the value, which may be a secret.
+      throw new TypeError(`Invalid header ${JSON.stringify(name)}`);
+    }
+  }
+  return {
+    ...base,
+    ...options,
+    headers,
+    signal: signal && base.signal ? AbortSignal.any([signal, base.signal]) : signal,
+  };
+}
