@@ -70,5 +70,5 @@ export class PreconditionRequiredError extends HttpError {
 
 export function httpError(answer: Answer, body: unknown): HttpError {
   const special = { 409: ConflictError, 412: PreconditionFailedError, 428: PreconditionRequiredError };
-  return new (special[answer.response.status as 409] ?? HttpError)(answer, body);
+  return new (special[answer.response.status as keyof typeof special] ?? HttpError)(answer, body);
 }

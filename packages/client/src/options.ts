@@ -31,7 +31,7 @@ export interface ClientOptions {
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** As in `fetch`. */
   credentials?: "omit" | "same-origin" | "include";
-  /** As in `fetch`. `update` always goes past the cache. */
+  /** As in `fetch`, but in a browser plain reads revalidate by default. `update` always goes past the cache. */
   cache?: "default" | "no-store" | "reload" | "no-cache" | "force-cache";
   /** Runs before each request to the client's own origin, and may change its headers. */
   beforeRequest?: (request: { method: string; url: string; headers: Headers; signal: AbortSignal }) => unknown;

@@ -34,7 +34,7 @@ export function addConditions(headers: Headers, options: RequestOptions, isRead:
     if (unchanged && options.onlyIfPresent) throw contradiction();
     headers.set(unchanged ? "if-unmodified-since" : "if-modified-since", httpDate(lastModified));
   } else {
-    throw new TypeError(`${name} needs an ETag, and none is known`);
+    throw new TypeError(`${name} needs an ETag, but has none`);
   }
 }
 

@@ -5,7 +5,7 @@ import { resolveReference } from "../urls.js";
 import { discard, isStream, readErrorBody } from "./bodies.js";
 
 /** Any other header may be a credential, whatever its name. */
-const HARMLESS_HEADER = /^(accept(-language|-encoding)?|content-(type|encoding|language)|range|if-.*)$/;
+const HARMLESS_HEADER = /^(accept|range)$|^(accept|content|if)-/;
 
 export function isRead(method: string): boolean {
   return method === "GET" || method === "HEAD";
@@ -26,7 +26,10 @@ export async function send(
   signal: AbortSignal,
   body?: BodyInit,
 ): Promise<Answer> {
-  let { fetch = globalThis.fetch, cache, onUnauthorized } = settings;
+  // A conditional write leaves a browser's cached copy in place, so plain reads there revalidate it.
+  // Requests with conditions need nothing: by default they go past the cache.
+  const isPlainInBrowser = globalThis.location && ![...settings.headers.keys()].some((name) => /^if-/.test(name));
+  let { fetch = globalThis.fetch, cache = isPlainInBrowser ? "no-cache" : "default", onUnauthorized } = settings;
   let url = start;
   let isTrusted = true;
   for (let redirectsLeft = 20; ; ) {
@@ -48,7 +51,7 @@ export async function send(
 
     // A browser does not tell where a redirect leads. It may follow a read, and drops Authorization itself if it must.
     if (response.type === "opaqueredirect") {
-      if (!isRead(method)) throw new ResponseError({ method, url, response }, "redirected, so the outcome is unknown");
+      if (!isRead(method)) throw new ResponseError({ method, url, response }, "redirected, outcome unknown");
       response = await fetch(url, { ...init, headers: harmless(headers, "authorization") });
       url = response.url;
       isTrusted &&= isOwn(url, settings);

@@ -1,0 +1,17 @@
+import { type Browser, chromium } from "playwright-core";
+import { findProgram } from "./programs.js";
+
+/** Undefined where Chromium is not installed: `describe.skipIf(!chromiumPath)`. */
+export const chromiumPath = findProgram("chromium");
+
+/**
+ * Runs a headless Chromium that reaches loopback only. Each `newPage()` has an HTTP cache and cookies of its own,
+ * but `page.route` turns that cache off. End it with `close()`.
+ */
+export function startChromium(): Promise<Browser> {
+  if (!chromiumPath) throw new Error("chromium is not installed");
+  return chromium.launch({
+    executablePath: chromiumPath,
+    args: ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"],
+  });
+}
