@@ -1,0 +1,60 @@
+import type { Readable } from "node:stream";
+import { MediaType } from "guernsey/internal/http";
+import { HeaderMap } from "../response/header-map.js";
+import type { Class } from "../support/classes.js";
+import type { ValueType } from "./value-types.js";
+
+/** Content to read once, in one of three ways. */
+export interface EntityBody {
+  stream(): Readable;
+  bytes(): Promise<Buffer>;
+  /** Decoded by its byte order mark or charset. Bytes that are not valid there are a 400. */
+  text(): Promise<string>;
+}
+
+/** A provider that reads request entities of the media types in its `@Consumes`. */
+export interface MessageBodyReader<T = unknown> {
+  isReadable(type: ValueType, mediaType: MediaType): boolean;
+  readFrom(body: EntityBody, type: ValueType, mediaType: MediaType, headers: HeaderMap): T | Promise<T>;
+}
+
+/** What a writer makes of an entity. */
+export type WrittenEntity = string | Uint8Array | Blob | AsyncIterable<string | Uint8Array>;
+
+/** A provider that writes response entities as the media types in its `@Produces`. */
+export interface MessageBodyWriter<T = unknown> {
+  /** The class that it writes. Of several writers, the one for the entity's nearest class wins. */
+  readonly entityType?: Class<T>;
+  isWriteable(entity: unknown, mediaType: MediaType): boolean;
+  writeTo(entity: T, mediaType: MediaType, headers: HeaderMap): WrittenEntity | Promise<WrittenEntity>;
+}
+
+export interface ReaderInterceptorContext {
+  readonly type: ValueType;
+  mediaType: MediaType;
+  readonly headers: HeaderMap;
+  readonly properties: Map<string | symbol, unknown>;
+  /** Replace it to change the bytes that the reader gets. */
+  inputStream: Readable;
+  /** Runs the remaining interceptors and the reader, and gives the entity. */
+  proceed(): Promise<unknown>;
+}
+
+/** A provider that wraps the reading of an entity. It returns the entity. */
+export interface ReaderInterceptor {
+  aroundReadFrom(context: ReaderInterceptorContext): unknown;
+}
+
+export interface WriterInterceptorContext {
+  entity: unknown;
+  mediaType: MediaType;
+  readonly headers: HeaderMap;
+  readonly properties: Map<string | symbol, unknown>;
+  /** Runs the remaining interceptors and the writer, and gives the bytes. */
+  proceed(): Promise<Readable>;
+}
+
+/** A provider that wraps the writing of an entity. It returns the bytes to send. */
+export interface WriterInterceptor {
+  aroundWriteTo(context: WriterInterceptorContext): WrittenEntity | Promise<WrittenEntity>;
+}

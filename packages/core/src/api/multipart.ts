@@ -1,0 +1,20 @@
+import { MediaType } from "guernsey/internal/http";
+import type { EntityBody } from "./entity-providers.js";
+
+/** One field or file of a multipart body. Its content is gone once the next part is asked for. */
+export interface EntityPart extends EntityBody {
+  readonly name: string;
+  /** As the client gave it, without folders. Undefined for a plain field. */
+  readonly fileName: string | undefined;
+  readonly mediaType: MediaType;
+}
+
+/**
+ * The type of an entity parameter that streams `multipart/form-data`, one part after another.
+ *
+ * @example
+ * for await (const part of parts) await pipeline(part.stream(), createWriteStream(path));
+ */
+export abstract class Multipart {
+  abstract [Symbol.asyncIterator](): AsyncIterator<EntityPart>;
+}

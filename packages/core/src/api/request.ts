@@ -1,0 +1,30 @@
+import { EntityTag, Variant } from "guernsey/internal/http";
+import { ResponseBuilder } from "../response/response.js";
+
+/**
+ * The request's preconditions and preferences. Inject it with `@Context`.
+ *
+ * @example
+ * const refused = request.evaluatePreconditions(book.modified, tag); // null, or a 304 or 412
+ * return refused ?? Response.ok(book).tag(tag);
+ */
+export abstract class Request {
+  abstract readonly method: string;
+
+  /** Evaluates the conditions for a resource that does not exist. Null means: go ahead. */
+  abstract evaluatePreconditions(): ResponseBuilder | null;
+  /** Evaluates the conditions against the resource's current validators. Null means: go ahead. */
+  abstract evaluatePreconditions(validator: EntityTag | Date): ResponseBuilder | null;
+  abstract evaluatePreconditions(lastModified: Date, tag: EntityTag): ResponseBuilder | null;
+
+  /** Like `evaluatePreconditions`, but throws the answer, which also aborts a transaction around the call. */
+  abstract validatePreconditions(): void;
+  abstract validatePreconditions(validator: EntityTag | Date): void;
+  abstract validatePreconditions(lastModified: Date, tag: EntityTag): void;
+
+  /** Whether the request has a condition that applies to its method. */
+  abstract hasPrecondition(): boolean;
+
+  /** The variant that suits the client best, or null. Adds Vary to whatever response follows. */
+  abstract selectVariant(variants: readonly Variant[]): Variant | null;
+}

@@ -1,0 +1,21 @@
+/** Who is calling. */
+export interface Principal {
+  readonly name: string;
+}
+
+/** What an authentication filter assigns to `request.securityContext`. */
+export interface Authentication {
+  readonly userPrincipal: Principal | (Principal & Readonly<Record<string, unknown>>) | undefined;
+  readonly authenticationScheme?: string | undefined;
+  isUserInRole(role: string): boolean;
+}
+
+/** The caller, as a filter established it. Inject it with `@Context`; the type parameter is your principal's type. */
+export abstract class SecurityContext<User extends Principal = Principal> {
+  /** Undefined if the caller is anonymous. */
+  abstract readonly userPrincipal: User | undefined;
+  abstract readonly authenticationScheme: string | undefined;
+  /** Whether the request came over HTTPS. */
+  abstract readonly isSecure: boolean;
+  abstract isUserInRole(role: string): boolean;
+}

@@ -1,0 +1,74 @@
+import type { DependencyContainer } from "tsyringe";
+import { builtInContexts } from "../context/built-in-contexts.js";
+import { Faults } from "../errors/faults.js";
+import type { Settings } from "../exchange/exchange.js";
+import { type Limits, resolveLimits } from "../exchange/limits.js";
+import type { Transport } from "../exchange/transport.js";
+import { MediaTypeCache } from "../matching/media-type-cache.js";
+import type { Class } from "../support/classes.js";
+
+/** What an application is made of. */
+export interface ApplicationOptions {
+  /** The root resources. An instance serves all requests; a class is built for each. */
+  readonly resources: readonly (Class | object)[];
+  /** Filters, mappers, readers, writers and the other providers, as classes or instances. */
+  readonly providers?: readonly (Class | object)[];
+  /** Where services come from. The default is tsyringe's global container. */
+  readonly container?: DependencyContainer;
+  /** The application's public address, prefix included. It overrides Host and all forwarded headers. */
+  readonly baseUri?: string | URL;
+  /** WWW-Authenticate for a 401 that names none. The default is `Bearer`. */
+  readonly challenge?: string;
+  readonly limits?: Partial<Limits>;
+  /** Milliseconds between the comments that keep an event stream open. The default is 15,000. */
+  readonly sseHeartbeat?: number;
+  /** Writes each decision on a request's way to the debug log. */
+  readonly trace?: boolean;
+}
+
+/** What the host server adds. */
+export interface HostOptions {
+  readonly prefix: string;
+  readonly bodyLimit: number;
+  /** The host's own `@Context` types. */
+  readonly contexts: ReadonlyMap<unknown, (transport: Transport) => unknown>;
+}
+
+export function resolveSettings(options: ApplicationOptions, host: HostOptions, faults: Faults): Settings {
+  const prefix = host.prefix.replace(/\/+$/, "");
+  const contexts = builtInContexts();
+  for (const [token, get] of host.contexts) contexts.set(token, ({ transport }) => get(transport));
+  const { challenge = "Bearer", sseHeartbeat = 15_000 } = options;
+  if (!/^[\x21-\x7e][\x20-\x7e]*$/.test(challenge)) {
+    faults.add(
+      "invalid-option",
+      "challenge",
+      "it cannot stand in a header",
+      'Give one line of ASCII, such as Bearer realm="api"',
+    );
+  }
+  if (!(sseHeartbeat > 0))
+    faults.add("invalid-option", "sseHeartbeat", `it is ${sseHeartbeat}`, "Give a number above 0");
+  return {
+    prefix,
+    prefixSegments: prefix.split("/").filter(Boolean).length,
+    baseUri: resolveBaseUri(options.baseUri, faults),
+    bodyLimit: host.bodyLimit,
+    limits: resolveLimits(options.limits, faults),
+    challenge,
+    sseHeartbeat,
+    mediaTypes: new MediaTypeCache(),
+    contexts,
+    eventStreams: new Set(),
+    tracksRequests: false,
+    isClosing: false,
+  };
+}
+
+function resolveBaseUri(given: string | URL | undefined, faults: Faults): URL | undefined {
+  if (given === undefined) return undefined;
+  if (/^https?:\/\/[^?#]+$/i.test(String(given)) && URL.canParse(String(given)))
+    return new URL(String(given).replace(/\/?$/, "/"));
+  faults.add("invalid-option", "baseUri", `it is "${given}"`, "Give an absolute http or https URI with no query");
+  return undefined;
+}

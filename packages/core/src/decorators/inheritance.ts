@@ -1,0 +1,48 @@
+import { type Class, lineage, type MemberKey } from "../support/classes.js";
+import { type Annotations, type Decorated, recordOf } from "./records.js";
+
+export interface DeclaredMember extends Decorated {
+  /** The class whose compiler metadata describes this member's parameters or type. */
+  readonly declaredBy: Class;
+}
+
+/** A class's own decorators over those of its ancestors. `@Path` and `@Provider` are not inherited. */
+export function classAnnotations(type: Class): Annotations {
+  return lineage(type).reduceRight<Annotations>((inherited, ancestor) => {
+    const { path: _path, provider: _provider, xmlRoot: _xmlRoot, ...heritable } = inherited;
+    return overlay(heritable, recordOf(ancestor)?.own ?? {});
+  }, {});
+}
+
+/** The decorated members of a class and its ancestors, oldest first. */
+export function declaredMembers(type: Class): Map<MemberKey, DeclaredMember> {
+  const members = new Map<MemberKey, DeclaredMember>();
+  for (const declaredBy of lineage(type).reverse()) {
+    for (const [key, member] of recordOf(declaredBy)?.members ?? []) {
+      const inherited = members.get(key);
+      members.set(key, inherited ? override(inherited, { ...member, declaredBy }) : { ...member, declaredBy });
+    }
+  }
+  return members;
+}
+
+function override(inherited: DeclaredMember, member: DeclaredMember): DeclaredMember {
+  const { verb, path, source } = member.own;
+  if (verb !== undefined || path !== undefined || source !== undefined) {
+    // It is declared anew, but its guards stay unless it names others.
+    const { access, bindings, requirePrecondition } = inherited.own;
+    return { ...member, own: overlay({ access, bindings, requirePrecondition }, member.own) };
+  }
+  return { ...(member.parameters.length > 0 ? member : inherited), own: overlay(inherited.own, member.own) };
+}
+
+/** A member's decorators over its class's, or a subclass's over its parent's. Bindings add up. */
+export function overlay(under: Annotations, over: Annotations): Annotations {
+  return {
+    ...under,
+    ...over,
+    access: over.access ?? under.access,
+    requirePrecondition: over.requirePrecondition ?? under.requirePrecondition,
+    bindings: [...(under.bindings ?? []), ...(over.bindings ?? [])],
+  };
+}

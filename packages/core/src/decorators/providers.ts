@@ -1,0 +1,37 @@
+import type { Class } from "../support/classes.js";
+import { type ClassOrMethodDecorator, decorator, type Marker, marker } from "./define.js";
+
+/** Marks a filter, mapper, reader, writer or other provider for `scan()`. Its methods say which kind it is. */
+export const Provider: Marker<ClassDecorator> = marker("Provider", ["class"], { provider: true });
+
+/** A provider's place among its kind; see `Priorities`. The default is 5000. */
+export function Priority(priority: number): ClassDecorator {
+  if (!Number.isFinite(priority)) throw new RangeError(`@Priority takes a number, not ${priority}`);
+  return decorator("Priority", ["class"], { priority });
+}
+
+/** Runs a request filter before matching, where it may change the method and the URI. */
+export const PreMatching: Marker<ClassDecorator> = marker("PreMatching", ["class"], { stage: "pre-matching" });
+
+/** Holds a request filter back until the method is chosen, and so until the locators have run. */
+export const PostMatching: Marker<ClassDecorator> = marker("PostMatching", ["class"], { stage: "post-matching" });
+
+/**
+ * Makes a decorator that binds a filter or interceptor to the classes, locators and methods that carry it too.
+ *
+ * @example
+ * const Audited = NameBinding("Audited");
+ */
+export function NameBinding(name: string): Marker<ClassOrMethodDecorator> {
+  return marker(name, ["class", "method"], { bindings: [{ name }] });
+}
+
+/** The errors that an exception mapper takes, with their subclasses. */
+export function Catches(...errors: [Class, ...Class[]]): ClassDecorator {
+  return decorator("Catches", ["class"], { catches: errors });
+}
+
+/** The `@Context` type that a provider's `getContext(request)` computes. */
+export function Supplies(type: Class<unknown>): ClassDecorator {
+  return decorator("Supplies", ["class"], { supplies: type });
+}

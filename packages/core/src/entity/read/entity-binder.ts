@@ -1,0 +1,112 @@
+import { MediaType } from "guernsey/internal/http";
+import type { MessageBodyReader, ReaderInterceptorContext } from "../../api/entity-providers.js";
+import type { ParamConverterProvider } from "../../api/providers.js";
+import { isListType, isSchema, type SingleType, type ValueType } from "../../api/value-types.js";
+import { propertiesOf } from "../../context/request-context.js";
+import { Exchange } from "../../exchange/exchange.js";
+import { compareFits, consumedFit } from "../../matching/negotiation.js";
+import { HeaderMap } from "../../response/header-map.js";
+import { andThen, type Eventually, fromUserCode } from "../../support/eventually.js";
+import type { Binder } from "../../values/binder.js";
+import { converterFor } from "../../values/converters.js";
+import { validate, validateEach } from "../../values/validation.js";
+import { dataReader } from "./data-reader.js";
+import { type ByteSource, entityBody, sourceOf } from "./entity-body.js";
+import { type BuiltInReader, OCTET_STREAM, rawReaderFor } from "./raw-readers.js";
+import { bodyOf } from "./request-body.js";
+import { shapeFor } from "./shape.js";
+
+export interface RegisteredReader {
+  readonly instance: MessageBodyReader;
+  readonly consumes: readonly MediaType[] | undefined;
+}
+
+/** Binds the entity parameter: interceptors, then the application's reader or ours, then the schema. */
+export function entityBinder(
+  type: ValueType,
+  consumes: readonly MediaType[] | undefined,
+  readers: readonly RegisteredReader[],
+  converters: readonly ParamConverterProvider[],
+): Binder<unknown> {
+  const builtIn = rawReaderFor(type) ?? parsingReader(type, consumes, converters);
+  const read: BuiltInReader = (source, sent, exchange) => {
+    const mediaType = sent ?? OCTET_STREAM;
+    const reader = readers.length > 0 ? chooseReader(readers, type, mediaType) : undefined;
+    if (!reader) return builtIn(source, sent, exchange);
+    return fromUserCode(
+      reader.readFrom(entityBody(source, mediaType), type, mediaType, new HeaderMap(exchange.headers)),
+    );
+  };
+  const check = checkFor(type);
+  const bind = (exchange: Exchange): unknown => {
+    const isIntercepted = exchange.interception.readerInterceptors.length > 0;
+    const entity = isIntercepted
+      ? intercept(exchange, type, read)
+      : read(bodyOf(exchange), exchange.mediaType, exchange);
+    return check ? andThen(entity, check) : entity;
+  };
+  return { bind, mayWait: true };
+}
+
+function parsingReader(
+  type: ValueType,
+  consumes: readonly MediaType[] | undefined,
+  converters: readonly ParamConverterProvider[],
+): BuiltInReader {
+  const converterOf = (single: SingleType) =>
+    single === Object || isSchema(single) ? undefined : converterFor(single, converters);
+  const parse = dataReader(type, consumes, !isListType(type) && converterOf(type) !== undefined);
+  if (type === Object || isSchema(type)) return parse;
+  const shape = shapeFor(type, converterOf);
+  return (source, sent, exchange) => andThen(parse(source, sent, exchange), shape);
+}
+
+function checkFor(type: ValueType): ((entity: unknown) => Eventually<unknown>) | undefined {
+  const schema = isListType(type) ? type[0] : type;
+  if (!isSchema(schema)) return undefined;
+  return isListType(type)
+    ? (list) => validateEach(schema, list as unknown[], "body", [])
+    : (entity) => validate(schema, entity, "body", []);
+}
+
+/** `readers` is in priority order, which decides among equally specific media types. */
+function chooseReader(
+  readers: readonly RegisteredReader[],
+  type: ValueType,
+  sent: MediaType,
+): MessageBodyReader | undefined {
+  return readers
+    .flatMap(({ instance, consumes }) => {
+      const fit = consumedFit(consumes, sent);
+      return fit ? { instance, fit } : [];
+    })
+    .sort((a, b) => compareFits(a.fit, b.fit))
+    .find(({ instance }) => instance.isReadable(type, sent))?.instance;
+}
+
+function intercept(exchange: Exchange, type: ValueType, read: BuiltInReader): Promise<unknown> {
+  const { readerInterceptors } = exchange.interception;
+  let source: ByteSource = bodyOf(exchange);
+  let next = 0;
+  const context: ReaderInterceptorContext = {
+    type,
+    mediaType: exchange.mediaType ?? OCTET_STREAM,
+    headers: new HeaderMap(exchange.headers),
+    properties: propertiesOf(exchange),
+    get inputStream() {
+      source = sourceOf(source.stream());
+      return source.stream();
+    },
+    set inputStream(stream) {
+      // `pipe` passes no error on, and the reader would wait for ever on a body that has failed.
+      if (source !== bodyOf(exchange)) source.stream().on("error", (error) => stream.destroy(error));
+      source = sourceOf(stream.on("error", () => undefined));
+    },
+    async proceed() {
+      const interceptor = readerInterceptors[next++];
+      if (interceptor) return interceptor.aroundReadFrom(context);
+      return read(source, context.mediaType === OCTET_STREAM ? undefined : context.mediaType, exchange);
+    },
+  };
+  return context.proceed();
+}

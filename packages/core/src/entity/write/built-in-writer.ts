@@ -1,0 +1,53 @@
+import { Blob } from "node:buffer";
+import { MediaType } from "guernsey/internal/http";
+import { Exchange } from "../../exchange/exchange.js";
+import { OutgoingResponse } from "../../exchange/outgoing.js";
+import { eventStream } from "../../sse/event-stream.js";
+import { encodeText } from "../charsets.js";
+import { type Format, formatOf } from "../format.js";
+import { writeXml } from "../xml/write.js";
+import { type Body, isSource } from "./sources.js";
+
+/** Whether the entity is content already, which goes out as it is under any media type. */
+export function isRaw(entity: unknown): entity is Body | ArrayBuffer | ArrayBufferView {
+  if (typeof entity !== "object") return typeof entity === "string";
+  return ArrayBuffer.isView(entity) || entity instanceof ArrayBuffer || entity instanceof Blob || isSource(entity);
+}
+
+export function canWrite(entity: unknown, type: MediaType): boolean {
+  const { syntax } = formatOf(type);
+  if (isRaw(entity) || syntax === "json" || syntax === "xml") return true;
+  return syntax === "form" ? entity instanceof URLSearchParams : syntax === "text" && typeof entity !== "object";
+}
+
+/** Undefined if we have no way to write this entity as this type. */
+export function writeBuiltIn(
+  exchange: Exchange,
+  outgoing: OutgoingResponse,
+  entity: unknown,
+  type: MediaType,
+): Body | undefined {
+  const format = formatOf(type);
+  if (typeof entity === "string") return encode(entity, type, format, outgoing);
+  if (isRaw(entity)) {
+    if (entity instanceof ArrayBuffer) return new Uint8Array(entity);
+    if (ArrayBuffer.isView(entity)) return new Uint8Array(entity.buffer, entity.byteOffset, entity.byteLength);
+    return format.syntax === "events" && isSource(entity) ? eventStream(exchange, outgoing, entity) : entity;
+  }
+  const text = format.syntax === "json" ? JSON.stringify(entity) : serialise(entity, type, format);
+  return text === undefined ? undefined : encode(text, type, format, outgoing);
+}
+
+function serialise(entity: unknown, type: MediaType, { syntax, isUtf8 }: Format): string | undefined {
+  if (syntax !== "xml") return canWrite(entity, type) ? String(entity) : undefined;
+  const xml = writeXml(entity);
+  const charset = isUtf8 || !encodeText(xml, type.charset as string) ? "utf-8" : (type.charset as string);
+  return `<?xml version="1.0" encoding="${charset.toUpperCase()}"?>${xml}`;
+}
+
+/** Text that the declared charset cannot hold goes out as UTF-8, and is labelled so. */
+function encode(text: string, type: MediaType, format: Format, outgoing: OutgoingResponse): string | Uint8Array {
+  const bytes = format.isUtf8 ? undefined : encodeText(text, type.charset as string);
+  if (!bytes) outgoing.fields["content-type"] = format.utf8Header;
+  return bytes ?? text;
+}

@@ -1,0 +1,61 @@
+/** The `code` of each problem that the runtime answers with, and its status. docs/errors.md lists them all. */
+export const PROBLEM_STATUS = {
+  "malformed-request": 400,
+  "invalid-parameter": 400,
+  "validation-failed": 400,
+  "missing-body": 400,
+  "malformed-body": 400,
+  "incomplete-body": 400,
+  "nesting-too-deep": 400,
+  "malformed-condition": 400,
+  "not-authenticated": 401,
+  forbidden: 403,
+  "no-resource": 404,
+  "invalid-path-value": 404,
+  "method-not-allowed": 405,
+  "not-acceptable": 406,
+  "body-timeout": 408,
+  "turn-timeout": 408,
+  "precondition-failed": 412,
+  "body-too-large": 413,
+  "too-many-fields": 413,
+  "too-many-parts": 413,
+  "too-many-locators": 414,
+  "unsupported-media-type": 415,
+  "unsupported-charset": 415,
+  "unsupported-encoding": 415,
+  "range-not-satisfiable": 416,
+  "too-many-ranges": 416,
+  "precondition-required": 428,
+} as const;
+
+export type ProblemCode = keyof typeof PROBLEM_STATUS;
+
+/** Faults of the application's own code, found at start-up or at a class's first use. */
+export const FAULT_CODES = [
+  "invalid-option",
+  "standard-decorators",
+  "misplaced-decorator",
+  "not-a-resource",
+  "not-a-provider",
+  "missing-verb",
+  "bad-template",
+  "bad-media-type",
+  "ambiguous-methods",
+  "misplaced-entity",
+  "undeclared-variable",
+  "unknown-type",
+  "bad-default",
+  "unresolvable-service",
+  "captured-request",
+  "unchecked-precondition",
+  "bad-validators",
+  "shared-instance",
+  "bad-locator-result",
+  "locator-loop",
+  "outside-request",
+  "wrong-stage",
+  "no-writer",
+] as const;
+
+export type FaultCode = (typeof FAULT_CODES)[number];

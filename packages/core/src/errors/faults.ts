@@ -1,0 +1,57 @@
+import type { FaultCode } from "./codes.js";
+
+/** One mistake in the application's code. */
+export interface Fault {
+  readonly code: FaultCode;
+  /** The class and member, such as `BookResource.read, parameter 1`. */
+  readonly where: string;
+  readonly problem: string;
+  readonly remedy: string;
+}
+
+/** The application's code is at fault. At start-up it lists every fault; in a request it is a logged 500. */
+export class ApplicationError extends Error {
+  override readonly name = "ApplicationError";
+
+  constructor(readonly faults: readonly Fault[]) {
+    const lines = faults.map(({ code, where, problem, remedy }) => `${where}: ${problem}. ${remedy}. [${code}]`);
+    super(lines.length === 1 ? lines[0] : `Guernsey found ${lines.length} faults:\n- ${lines.join("\n- ")}`);
+  }
+}
+
+export function faultError(code: FaultCode, where: string, problem: string, remedy: string): ApplicationError {
+  return new ApplicationError([{ code, where, problem, remedy }]);
+}
+
+/** Gathers faults, so that they are reported together. */
+export class Faults {
+  readonly #found = new Map<string, Fault>();
+
+  get all(): Fault[] {
+    return [...this.#found.values()];
+  }
+
+  add(code: FaultCode, where: string, problem: string, remedy: string): void {
+    this.#found.set(`${where}: ${problem}`, { code, where, problem, remedy });
+  }
+
+  addAll(faults: readonly Fault[]): void {
+    for (const { code, where, problem, remedy } of faults) this.add(code, where, problem, remedy);
+  }
+
+  throwIfAny(): void {
+    if (this.#found.size > 0) throw new ApplicationError(this.all);
+  }
+}
+
+/** Runs work that may find faults, and throws them together. */
+export function checked<T>(work: (faults: Faults) => T): T {
+  const faults = new Faults();
+  const result = work(faults);
+  faults.throwIfAny();
+  return result;
+}
+
+export function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
+}

@@ -1,0 +1,35 @@
+import type { Readable } from "node:stream";
+import type { HeaderRecord } from "../response/header-map.js";
+
+export interface Log {
+  error(error: unknown, message: string): void;
+  warn(error: unknown, message: string): void;
+  debug(message: string): void;
+}
+
+/** One request and its response, as the host server presents them. */
+export interface Transport {
+  readonly method: string;
+  /** The request line's target, untouched. */
+  readonly target: string;
+  readonly headers: HeaderRecord;
+  /** Names and values in turn, as they were sent. */
+  readonly rawHeaders: readonly string[];
+  /** The scheme and the authority; from forwarded headers only where the host trusts the proxy. */
+  readonly protocol: string;
+  readonly host: string;
+  readonly hasBody: boolean;
+  readonly body: Readable;
+  /** Whether the host has already undone the Content-Encoding. */
+  readonly isBodyDecoded: boolean;
+  /** Whether user code has answered through the host's own objects. */
+  readonly isAnswered: boolean;
+  /** Whether the response is complete or the client has gone. */
+  readonly isClosed: boolean;
+  readonly log: Log;
+  /** Calls back once, at once if it is closed already. */
+  onClose(listener: (abandoned: boolean) => void): void;
+  send(status: number, headers: HeaderRecord, body: string | Uint8Array | Readable | undefined): void;
+  /** Drops the connection, or the HTTP/2 stream. */
+  cut(): void;
+}

@@ -1,0 +1,34 @@
+import { faultError } from "../errors/faults.js";
+import { Exchange } from "../exchange/exchange.js";
+import { classOf, nameOf } from "../support/classes.js";
+
+class Itself {
+  constructor(instance: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: this is what lets a subclass put its private field on `instance`
+    return instance;
+  }
+}
+
+/** Marks an instance with the request whose values it holds. A private field is unseen, and cheaper than a WeakMap. */
+export class Ownership extends Itself {
+  readonly #owner: Exchange;
+
+  private constructor(instance: object, owner: Exchange) {
+    super(instance);
+    this.#owner = owner;
+  }
+
+  static claim(instance: object, exchange: Exchange): void {
+    if (!(#owner in instance)) new Ownership(instance, exchange);
+  }
+
+  static check(instance: object, exchange: Exchange): void {
+    if (!(#owner in instance) || instance.#owner === exchange) return;
+    throw faultError(
+      "shared-instance",
+      nameOf(classOf(instance)),
+      "this instance holds another request's values in its injected fields",
+      "Return the class or a new instance, or take the values as method parameters",
+    );
+  }
+}

@@ -1,0 +1,61 @@
+import { liveView } from "../context/live-view.js";
+import { checked, faultError } from "../errors/faults.js";
+import type { Settings } from "../exchange/exchange.js";
+import { InjectionDescriber } from "../model/describe-injection.js";
+import type { InjectedValue } from "../model/types.js";
+import { type Class, classOf, type MemberKey, nameOf } from "../support/classes.js";
+import { resolveService } from "./scopes.js";
+import { type Container, Resolution } from "./tsyringe-internals.js";
+
+/** A singleton may serve several applications, so what is known of it belongs to none of them. */
+const builtHere = new WeakSet<object>();
+
+/** Builds what outlives requests. Its `@Context` objects are views of whichever request is current. */
+export class SharedBuilder {
+  constructor(private readonly settings: Settings) {}
+
+  build(type: Class, scope: Container, resolution: Resolution): object {
+    const parameters = checked((faults) => new InjectionDescriber(type, faults).constructorParameters());
+    const instance: object = Reflect.construct(
+      type,
+      parameters.map((value) => this.#value(value, scope, resolution)),
+    );
+    builtHere.add(instance);
+    return this.fill(instance, scope, resolution);
+  }
+
+  /** Fills the decorated fields that are still undefined. */
+  fill<T extends object>(instance: T, scope: Container, resolution = new Resolution()): T {
+    const fields = instance as Record<MemberKey, unknown>;
+    for (const { key, value } of checked((faults) => new InjectionDescriber(classOf(instance), faults).fields())) {
+      if (fields[key] === undefined) fields[key] = this.#value(value, scope, resolution);
+    }
+    return instance;
+  }
+
+  /** tsyringe alone would have passed empty objects for `@Context` parameters. */
+  checkBuiltHere(instance: object): void {
+    if (builtHere.has(instance)) return;
+    const type = classOf(instance);
+    const parameters = checked((faults) => new InjectionDescriber(type, faults).constructorParameters());
+    if (!parameters.some(({ kind }) => kind === "context")) return;
+    const problem = "it was resolved before start-up, without its @Context constructor parameters";
+    throw faultError(
+      "unresolvable-service",
+      nameOf(type),
+      problem,
+      "Resolve it after start-up, or move them to fields",
+    );
+  }
+
+  #value(value: InjectedValue, scope: Container, resolution: Resolution): unknown {
+    if (value.kind === "none") return undefined;
+    if (value.kind === "service") return resolveService(scope, value, resolution);
+    if (value.kind === "context") {
+      this.settings.tracksRequests = true;
+      return liveView(value.token);
+    }
+    const problem = "it takes one request's value, but a singleton or a factory is building its class";
+    throw faultError("captured-request", value.where, problem, "Register the class itself, with no factory");
+  }
+}

@@ -1,0 +1,87 @@
+import type { ParamConverterProvider } from "../api/providers.js";
+import { Faults } from "../errors/faults.js";
+import { within } from "../exchange/current.js";
+import { Exchange, type Settings } from "../exchange/exchange.js";
+import { valuesOf } from "../model/describe-injection.js";
+import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "../model/types.js";
+import type { MemberKey } from "../support/classes.js";
+import { andThen, type Eventually } from "../support/eventually.js";
+import { type Binder, bindAll, NOTHING } from "../values/binder.js";
+import { parameterBinder } from "../values/parameter-binder.js";
+import { Invalid } from "../values/validation.js";
+import { resolveService, Scopes } from "./scopes.js";
+import { type Container, isSingleton, Resolution } from "./tsyringe-internals.js";
+
+/** Makes an instance for one request. */
+export type Build = (exchange: Exchange, resolution: Resolution | undefined) => Eventually<object | Invalid>;
+
+/** Compiles the model's values into the functions that get them for a request. */
+export class ValueBinders {
+  /** Filled once the application's providers exist. */
+  readonly converters: ParamConverterProvider[] = [];
+
+  constructor(
+    private readonly container: Container,
+    private readonly scopes: Scopes,
+    private readonly contexts: Settings["contexts"],
+  ) {}
+
+  /** The entity is the caller's to bind. */
+  of(value: InjectedValue, faults: Faults): Binder<Resolution | undefined> {
+    switch (value.kind) {
+      case "parameter":
+        return parameterBinder(value, this.converters, faults);
+      case "context":
+        return { bind: this.contexts.get(value.token) ?? NOTHING.bind, mayWait: true };
+      case "service":
+        return { bind: this.#service(value), mayWait: false };
+      case "bean":
+        return { bind: this.build(value.bean, faults), mayWait: true };
+      default:
+        return NOTHING;
+    }
+  }
+
+  build(injectable: Injectable, faults: Faults): Build {
+    const { constructorParameters, fields } = injectable;
+    const Type = injectable.type as new (...parameters: unknown[]) => object;
+    const values = valuesOf(injectable);
+    if (values.length === 0) return () => new Type();
+    const bind = bindAll(values.map((value) => this.of(value, faults)));
+    const count = constructorParameters.length;
+    const construct = (bound: unknown[]): object => {
+      const instance = new Type(...(fields.length === 0 ? bound : bound.slice(0, count)));
+      assignFields(instance, fields, bound, count);
+      return instance;
+    };
+    const sharesResolution = values.filter(({ kind }) => kind === "service").length > 1;
+    return (exchange, resolution) =>
+      andThen(bind(exchange, resolution ?? (sharesResolution ? new Resolution() : undefined)), (bound) =>
+        bound instanceof Invalid ? bound : within(exchange, () => construct(bound)),
+      );
+  }
+
+  #service(service: ServiceValue): Binder<Resolution | undefined>["bind"] {
+    const { container, scopes } = this;
+    const { token, multiple, transform } = service;
+    const resolve = (exchange: Exchange, resolution: Resolution | undefined): unknown =>
+      resolveService(scopes.of(exchange), service, resolution ?? new Resolution());
+    const { preResolution, postResolution } = container.interceptors;
+    if (multiple || transform || preResolution.has(token) || postResolution.has(token)) return resolve;
+    // The registration is looked up each time, so that a test can replace a service in a running application.
+    return (exchange, resolution) => {
+      const registration = container.getRegistration(token);
+      const ready =
+        registration && (isSingleton(registration) ? registration.instance : registration.provider.useValue);
+      return ready ?? resolve(exchange, resolution);
+    };
+  }
+}
+
+/** An absent value leaves the field's own initial value in place. */
+export function assignFields(instance: object, fields: readonly FieldModel[], values: unknown[], start: number): void {
+  for (let index = 0; index < fields.length; index++) {
+    const value = values[start + index];
+    if (value !== undefined) (instance as Record<MemberKey, unknown>)[(fields[index] as FieldModel).key] = value;
+  }
+}

@@ -1,0 +1,48 @@
+import { normalisePath, type Pairs } from "guernsey/internal/http";
+import { segmentEnd } from "../template/path-template.js";
+
+/** A request's target, normalised and split. Its paths are still percent-encoded. */
+export interface RequestTarget {
+  /** The host of an absolute-form target, which overrides the Host header. */
+  readonly authority: string | undefined;
+  /** The segments that the prefix took. */
+  readonly basePath: string;
+  /** What templates match: the rest, without matrix parameters. */
+  readonly path: string;
+  readonly pathWithMatrix: string;
+  /** Without the question mark. */
+  readonly query: string;
+  /** The query, once something has asked for it. */
+  queryPairs: Pairs | undefined;
+}
+
+const ABSOLUTE_FORM = /^[a-z][a-z0-9+.-]*:\/\/([^/?#]*)/i;
+
+/** Throws `HttpSyntaxError` for a malformed escape or a dot segment. */
+export function parseTarget(target: string, prefixSegments: number): RequestTarget {
+  const absolute = target[0] === "/" ? null : ABSOLUTE_FORM.exec(target);
+  // No client should send a fragment, but Fastify's router cuts one off, and we must see the path that it saw.
+  const fragment = target.indexOf("#");
+  const text =
+    absolute || fragment !== -1 ? target.slice(absolute?.[0].length, fragment === -1 ? undefined : fragment) : target;
+  const mark = text.indexOf("?");
+  const whole = normalisePath(mark === -1 ? text : text.slice(0, mark));
+  let baseEnd = 0;
+  for (let count = 0; count < prefixSegments; count++) {
+    while (whole[baseEnd] === "/") baseEnd++;
+    baseEnd = segmentEnd(whole, baseEnd);
+  }
+  const pathWithMatrix = whole.slice(baseEnd);
+  return {
+    authority: absolute?.[1],
+    basePath: whole.slice(0, baseEnd),
+    path: pathWithMatrix.includes(";") ? withoutMatrix(pathWithMatrix) : pathWithMatrix,
+    pathWithMatrix,
+    query: mark === -1 ? "" : text.slice(mark + 1),
+    queryPairs: undefined,
+  };
+}
+
+export function withoutMatrix(path: string): string {
+  return path.replace(/;[^/]*/g, "");
+}

@@ -1,0 +1,99 @@
+import { classAnnotations } from "../decorators/inheritance.js";
+import { type Fault, Faults } from "../errors/faults.js";
+import { type Class, classOf, nameOf } from "../support/classes.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
+import { PathTemplate } from "../template/path-template.js";
+import { checkAmbiguity } from "./check-ambiguity.js";
+import { checkVariables } from "./check-variables.js";
+import { describeResource, isResourceClass } from "./describe-resource.js";
+import type { ResourceModel } from "./types.js";
+
+export interface RootModel extends ResourceModel {
+  readonly template: PathTemplate;
+}
+
+/** An application's resources: described once, and checked along every declared way to them. */
+export class ApplicationModel {
+  readonly roots: readonly RootModel[];
+  /** The roots and all that their locators are declared to reach. */
+  readonly declared: readonly ResourceModel[];
+  readonly #described = new Map<Class, { model: ResourceModel; faults: Fault[] }>();
+
+  constructor(resources: readonly (Class | object)[], faults: Faults) {
+    const types = new Set(resources.flatMap((resource, index) => rootClassOf(resource, index, faults) ?? []));
+    this.roots = [...types]
+      .map((type) => this.resourceOf(type))
+      .filter((model): model is RootModel => !!model.template);
+    for (const type of types) faults.addAll(this.#describe(type).faults);
+    for (const pool of groupBy(this.roots, ({ template }) => template.key).values()) {
+      if (pool.length > 1) checkAmbiguity(pool, faults);
+    }
+    this.declared = this.#checkFrom(new Map(this.roots.map((root) => [root, new Set(root.template.names)])), faults);
+  }
+
+  resourceOf(type: Class): ResourceModel {
+    return this.#describe(type).model;
+  }
+
+  /** Checks a class that a locator returned unannounced, and gives it with all that it is declared to reach. */
+  discover(type: Class, faults: Faults): ResourceModel[] {
+    // Any locator may return it next, so a variable is undeclared only if no known template has it.
+    const known = [...this.#described.values()].flatMap(({ model }) => [model, ...model.locators]);
+    const names = new Set(known.flatMap(({ template }) => template?.names ?? []));
+    return this.#checkFrom(new Map([[this.resourceOf(type), names]]), faults);
+  }
+
+  #describe(type: Class): { model: ResourceModel; faults: Fault[] } {
+    return getOrCreate(this.#described, type, () => {
+      const faults = new Faults();
+      const model = describeResource(type, faults);
+      checkAmbiguity([model], faults);
+      return { model, faults: faults.all };
+    });
+  }
+
+  /** Spreads the names of path variables along the declared locators, then checks each resource that was reached. */
+  #checkFrom(reached: Map<ResourceModel, Set<string>>, faults: Faults): ResourceModel[] {
+    const pending = [...reached.keys()];
+    for (const parent of pending) {
+      for (const { target, template } of parent.locators) {
+        if (!target) continue;
+        const child = this.resourceOf(target);
+        const before = reached.get(child);
+        const names = new Set([...(before ?? []), ...(reached.get(parent) ?? []), ...template.names]);
+        reached.set(child, names);
+        if (names.size !== before?.size) pending.push(child);
+      }
+    }
+    for (const [resource, names] of reached) {
+      faults.addAll(this.#describe(resource.type).faults);
+      checkVariables(resource, names, faults);
+    }
+    return [...reached.keys()];
+  }
+}
+
+function rootClassOf(resource: unknown, index: number, faults: Faults): Class | undefined {
+  if (Object(resource) !== resource) {
+    faults.add(
+      "not-a-resource",
+      `resources[${index}]`,
+      `it is ${nameOf(resource)}`,
+      "List a class, and look for an import cycle",
+    );
+    return undefined;
+  }
+  const type = typeof resource === "function" ? (resource as Class) : classOf(resource as object);
+  if (classAnnotations(type).path === undefined) {
+    const remedy = "Add one (it is not inherited), or leave the class out of `resources` if a locator returns it";
+    faults.add("not-a-resource", nameOf(type), "a root resource needs a @Path on its class", remedy);
+  } else if (!isResourceClass(type)) {
+    faults.add(
+      "missing-verb",
+      nameOf(type),
+      "it has no resource method and no locator",
+      "Mark a method with @GET or another verb",
+    );
+  }
+  return type;
+}

@@ -1,0 +1,110 @@
+import { classAnnotations, type DeclaredMember, declaredMembers } from "../decorators/inheritance.js";
+import { type Annotations, recordOf } from "../decorators/records.js";
+import { Faults } from "../errors/faults.js";
+import { type Class, labelOf, lineage, type MemberKey, nameOf } from "../support/classes.js";
+import { describeValue, namesNoService, type Slot } from "./describe-value.js";
+import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "./types.js";
+
+/** Describes what a class's constructor, fields and methods are given. */
+export class InjectionDescriber {
+  readonly #encoded: true | undefined;
+
+  constructor(
+    private readonly type: Class,
+    private readonly faults: Faults,
+    private readonly enclosingBeans: readonly Class[] = [],
+  ) {
+    this.#encoded = classAnnotations(type).encoded;
+  }
+
+  injectable(): Injectable {
+    return { type: this.type, constructorParameters: this.constructorParameters(), fields: this.fields() };
+  }
+
+  fields(): FieldModel[] {
+    reportMisuses(this.type, this.faults);
+    return [...declaredMembers(this.type)].flatMap(([key, { own, declaredBy }]) => {
+      if (!own.source) return [];
+      const declaredType: unknown = Reflect.getOwnMetadata("design:type", declaredBy.prototype, key);
+      return { key, value: this.#value({ where: labelOf(this.type, key), annotations: own, declaredType }, "service") };
+    });
+  }
+
+  methodParameters(key: MemberKey, member: DeclaredMember): InjectedValue[] {
+    const { prototype } = member.declaredBy;
+    const types: unknown[] | undefined = Reflect.getOwnMetadata("design:paramtypes", prototype, key);
+    const length = Math.max(types?.length ?? prototype[key].length, member.parameters.length);
+    return Array.from({ length }, (_, index) => {
+      const where = `${labelOf(this.type, key)}, parameter ${index + 1}`;
+      const annotations = { encoded: member.own.encoded, ...member.parameters[index] };
+      return this.#value({ where, annotations, declaredType: types?.[index] }, "entity");
+    });
+  }
+
+  constructorParameters(): InjectedValue[] {
+    const owner = lineage(this.type).find(declaresConstructor);
+    if (!owner) return [];
+    const types: unknown[] | undefined = Reflect.getOwnMetadata("design:paramtypes", owner);
+    const tokens: Record<number, unknown> = Reflect.getOwnMetadata("injectionTokens", owner) ?? {};
+    const decorated = recordOf(owner)?.parameters ?? [];
+    const withTokens = Object.keys(tokens).map((index) => Number(index) + 1);
+    if (!types && decorated.length === 0 && withTokens.length === 0) {
+      this.faults.add(
+        "unknown-type",
+        `${nameOf(this.type)} constructor`,
+        "the types of its parameters are unknown",
+        'Mark the class with @injectable() and turn on "emitDecoratorMetadata", or give each parameter @inject(Token)',
+      );
+      return [];
+    }
+    const length = Math.max(types?.length ?? 0, owner.length, decorated.length, ...withTokens);
+    return Array.from({ length }, (_, index) => {
+      const where = `${nameOf(this.type)} constructor, parameter ${index + 1}`;
+      const annotations: Annotations = decorated[index] ?? {};
+      if (index in tokens) return serviceOf(tokens[index], where);
+      const hasDefault = index >= owner.length && !annotations.source && namesNoService(types?.[index]);
+      if (hasDefault) return { kind: "none", where };
+      return this.#value({ where, annotations, declaredType: types?.[index] }, "service");
+    });
+  }
+
+  #value(slot: Slot, undecorated: "entity" | "service"): InjectedValue {
+    const annotations = { ...slot.annotations, encoded: slot.annotations.encoded ?? this.#encoded };
+    const source = annotations.source ?? { kind: undecorated, type: undefined };
+    if (source.kind === "entity" && undecorated !== "entity") {
+      this.faults.add("misplaced-entity", slot.where, "a constructor cannot take the entity", "Move @Body to a method");
+      return { kind: "none", where: slot.where };
+    }
+    const enclosing = [...this.enclosingBeans, this.type];
+    return describeValue({ ...slot, annotations }, source, this.faults, (bean) =>
+      enclosing.includes(bean) ? undefined : new InjectionDescriber(bean, this.faults, enclosing).injectable(),
+    );
+  }
+}
+
+export function reportMisuses(type: Class, faults: Faults): void {
+  for (const { where, problem, remedy } of lineage(type).flatMap((ancestor) => recordOf(ancestor)?.misuses ?? [])) {
+    faults.add("misplaced-decorator", where, problem, remedy);
+  }
+}
+
+function declaresConstructor(type: Class, depth: number): boolean {
+  if (Reflect.hasOwnMetadata("design:paramtypes", type) || Reflect.hasOwnMetadata("injectionTokens", type)) return true;
+  // An undecorated ancestor with parameters, such as EventEmitter, is called by its subclass as that sees fit.
+  return Boolean(recordOf(type)?.parameters.length) || (type.length > 0 && (depth === 0 || Boolean(recordOf(type))));
+}
+
+/** Reads what tsyringe's `@inject`, `@injectAll` and their transforming forms have recorded. */
+function serviceOf(descriptor: unknown, where: string): ServiceValue {
+  const isDescriptor = typeof descriptor === "object" && descriptor !== null && "token" in descriptor;
+  return { kind: "service", where, token: descriptor, ...(isDescriptor ? descriptor : {}) };
+}
+
+/** The given values and, in place of each bean, those that it holds. */
+export function flattenBeans(values: readonly InjectedValue[]): InjectedValue[] {
+  return values.flatMap((value) => (value.kind === "bean" ? flattenBeans(valuesOf(value.bean)) : value));
+}
+
+export function valuesOf({ constructorParameters, fields }: Injectable): InjectedValue[] {
+  return [...constructorParameters, ...fields.map(({ value }) => value)];
+}

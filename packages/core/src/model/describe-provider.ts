@@ -1,0 +1,45 @@
+import { Priorities } from "../api/providers.js";
+import { classAnnotations } from "../decorators/inheritance.js";
+import { Faults } from "../errors/faults.js";
+import { type Class, classOf, nameOf } from "../support/classes.js";
+import { reportMisuses } from "./describe-injection.js";
+import { describeConsumes, describeProduces } from "./describe-media-types.js";
+import { PROVIDER_METHODS, type ProviderModel } from "./types.js";
+
+/** `instance` shows methods that are fields, which the prototype does not. */
+export function describeProvider(source: Class | object, faults: Faults, instance?: object): ProviderModel {
+  const type = typeof source === "function" ? (source as Class) : classOf(source);
+  const methods: Record<string, unknown> = instance ?? (source === type ? type.prototype : source);
+  const has = (method: string): boolean => typeof methods[method] === "function";
+  const name = nameOf(type);
+  const said = classAnnotations(type);
+  const kinds = PROVIDER_METHODS.filter(has);
+  const catches = (said.catches ?? []).filter((error): error is Class => typeof error === "function");
+  reportMisuses(type, faults);
+
+  const need = (isMissing: boolean, problem: string, remedy: string): void => {
+    if (isMissing) faults.add("not-a-provider", name, problem, remedy);
+  };
+  need(kinds.length === 0, "it has none of a provider's methods", `Give it one of ${PROVIDER_METHODS.join(", ")}`);
+  need(
+    has("toResponse") && catches.length === 0,
+    "toResponse does not say which errors it maps",
+    "Add @Catches(ErrorClass)",
+  );
+  need(has("getContext") && !said.supplies, "getContext does not say which type it gives", "Add @Supplies(Type)");
+  need(has("readFrom") && !has("isReadable"), "it has readFrom alone", "Add isReadable(type, mediaType)");
+  need(has("writeTo") && !has("isWriteable"), "it has writeTo alone", "Add isWriteable(entity, mediaType)");
+
+  return {
+    name,
+    source,
+    kinds,
+    priority: said.priority ?? Priorities.USER,
+    stage: said.stage,
+    bindings: said.stage === "pre-matching" ? [] : (said.bindings ?? []),
+    catches,
+    supplies: said.supplies,
+    produces: describeProduces(said.produces, name, faults),
+    consumes: describeConsumes(said.consumes, name, faults),
+  };
+}

@@ -1,0 +1,28 @@
+import { Request } from "../api/request.js";
+import { recordOf } from "../decorators/records.js";
+import type { Class } from "../support/classes.js";
+import type { LocatorModel } from "./types.js";
+
+function constructorTypes(type: Class): unknown[] | undefined {
+  return Reflect.getOwnMetadata("design:paramtypes", type);
+}
+
+/**
+ * Whether start-up can tell that a locator returns this class for Guernsey to build. If it cannot, the locator may
+ * be calling `new` with values of its own, and the constructor is checked when a class is first returned.
+ */
+export function isBuiltByGuernsey(type: Class, locators: readonly LocatorModel[]): boolean {
+  const leading = locators.filter(({ target }) => target === type);
+  if (leading.some(({ returns }) => returns === "class")) return true;
+  if (leading.length > 0 && leading.every(({ returns }) => returns === "instance")) return false;
+  const record = recordOf(type);
+  const hasInjectedParameters = Boolean(record?.parameters.length) || Reflect.hasOwnMetadata("injectionTokens", type);
+  // With no class decorator of ours, the metadata can only be due to one of tsyringe's.
+  const isInjectable = constructorTypes(type) !== undefined && Object.keys(record?.own ?? {}).length === 0;
+  return leading.length > 0 && (hasInjectedParameters || isInjectable);
+}
+
+/** Whether a locator could be passing its own `Request` to the constructor. */
+export function mayBeHandedRequest(type: Class): boolean {
+  return constructorTypes(type)?.includes(Request) ?? type.length > 0;
+}

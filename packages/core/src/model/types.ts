@@ -1,0 +1,147 @@
+import { CacheControl, MediaType } from "guernsey/internal/http";
+import type { ValueType } from "../api/value-types.js";
+import type { Access, Binding, ParameterPlace } from "../decorators/records.js";
+import type { Class, MemberKey } from "../support/classes.js";
+import { PathTemplate } from "../template/path-template.js";
+
+export interface ParameterValue {
+  readonly kind: "parameter";
+  readonly where: string;
+  readonly place: ParameterPlace;
+  readonly name: string;
+  readonly type: ValueType;
+  readonly defaultValue: string | undefined;
+  readonly encoded: boolean;
+}
+
+export interface EntityValue {
+  readonly kind: "entity";
+  readonly where: string;
+  /** `Object` for an interface: the Content-Type picks the reader. */
+  readonly type: ValueType;
+}
+
+export interface ContextValue {
+  readonly kind: "context";
+  readonly where: string;
+  readonly token: unknown;
+}
+
+export interface ServiceValue {
+  readonly kind: "service";
+  readonly where: string;
+  readonly token: unknown;
+  readonly multiple?: boolean;
+  readonly isOptional?: boolean;
+  readonly transform?: unknown;
+  readonly transformArgs?: readonly unknown[];
+}
+
+export interface BeanValue {
+  readonly kind: "bean";
+  readonly where: string;
+  readonly bean: Injectable;
+}
+
+/** A parameter that gets `undefined`: it has a default of its own, or a fault that is reported. */
+export interface NoValue {
+  readonly kind: "none";
+  readonly where: string;
+}
+
+/** What a parameter or a field is given. */
+export type InjectedValue = ParameterValue | EntityValue | ContextValue | ServiceValue | BeanValue | NoValue;
+
+export interface FieldModel {
+  readonly key: MemberKey;
+  readonly value: InjectedValue;
+}
+
+/** What an instance of a class needs. */
+export interface Injectable {
+  readonly type: Class;
+  readonly constructorParameters: readonly InjectedValue[];
+  readonly fields: readonly FieldModel[];
+}
+
+export interface ProducedType {
+  readonly type: MediaType;
+  readonly qs: number;
+}
+
+export interface MemberModel {
+  readonly owner: Class;
+  readonly key: MemberKey;
+  /** `Class.member` */
+  readonly label: string;
+  /** Empty for a class's own method. */
+  readonly template: PathTemplate;
+  readonly parameters: readonly InjectedValue[];
+}
+
+/** A method or a locator. Its class's decorators are folded in. */
+export interface GuardedMember extends MemberModel {
+  readonly access: Access | undefined;
+  readonly bindings: readonly Binding[];
+  readonly bodyLimit: number | undefined;
+}
+
+export interface MethodModel extends GuardedMember {
+  readonly verb: string;
+  readonly produces: readonly ProducedType[] | undefined;
+  readonly consumes: readonly MediaType[] | undefined;
+  /** The compiler's metadata, where there is any. */
+  readonly returnType: unknown;
+  readonly cache: CacheControl | undefined;
+  /** The `@Validators` method that covers this one. */
+  readonly validators: MemberModel | undefined;
+  /** Whether this method's template is under `@AutoETag`, has a GET, and has no `@Validators`. */
+  readonly autoETag: boolean;
+  /** Only ever true of a write. */
+  readonly requirePrecondition: boolean;
+}
+
+export interface LocatorModel extends GuardedMember {
+  /** From `@Locates` or the return type. Undefined if only the run-time class can tell. */
+  readonly target: Class | undefined;
+  /** What the return type shows, if it does. */
+  readonly returns: "class" | "instance" | undefined;
+}
+
+export interface ResourceModel extends Injectable {
+  /** The class's `@Path`. It counts only where the class is a root. */
+  readonly template: PathTemplate | undefined;
+  readonly methods: readonly MethodModel[];
+  readonly locators: readonly LocatorModel[];
+}
+
+export const PROVIDER_METHODS = [
+  "filterRequest",
+  "filterResponse",
+  "toResponse",
+  "readFrom",
+  "writeTo",
+  "aroundReadFrom",
+  "aroundWriteTo",
+  "getConverter",
+  "getContext",
+  "configure",
+] as const;
+
+/** A provider's kind is the method that it has. */
+export type ProviderKind = (typeof PROVIDER_METHODS)[number];
+
+export interface ProviderModel {
+  readonly name: string;
+  /** The class or the instance that was listed. */
+  readonly source: Class | object;
+  readonly kinds: readonly ProviderKind[];
+  readonly priority: number;
+  readonly stage: "pre-matching" | "post-matching" | undefined;
+  /** It applies where all of these are present. */
+  readonly bindings: readonly Binding[];
+  readonly catches: readonly Class[];
+  readonly supplies: unknown;
+  readonly produces: readonly ProducedType[] | undefined;
+  readonly consumes: readonly MediaType[] | undefined;
+}

@@ -1,0 +1,87 @@
+import { HttpSyntaxError } from "guernsey/internal/http";
+import type { ExceptionMapper } from "../api/providers.js";
+import { ApplicationError } from "../errors/faults.js";
+import { Exchange } from "../exchange/exchange.js";
+import { Problem } from "../response/problem.js";
+import { refusal } from "../response/refusal.js";
+import { Response, ResponseBuilder } from "../response/response.js";
+import { WebApplicationException } from "../response/web-application-exception.js";
+import { type Class, classOf, lineage } from "../support/classes.js";
+import { type Eventually, fromUserCode } from "../support/eventually.js";
+import { type LiveProvider, ofKind } from "./providers.js";
+
+type Mapped = Response | ResponseBuilder | null | undefined;
+
+const SERVER_ERROR = new WebApplicationException(500).response;
+
+/** Turns what was thrown into a response, by the mapper of its nearest class or by default. */
+export class ExceptionMappers {
+  readonly #byClass = new Map<Class, ExceptionMapper<unknown>>();
+
+  constructor(providers: readonly LiveProvider[]) {
+    for (const { catches, instance } of ofKind(providers, "toResponse").reverse()) {
+      for (const type of catches) this.#byClass.set(type, instance);
+    }
+  }
+
+  map(exchange: Exchange, thrown: unknown): Eventually<Mapped> {
+    const { error, mapper } = this.#find(thrown);
+    if (!mapper) return unmapped(exchange, error);
+    if (error instanceof ApplicationError) exchange.transport.log.error(error, "The application has a fault");
+    return fromUserCode(mapper.toResponse(error));
+  }
+
+  /** The status that an error would be answered with. */
+  async statusOf(thrown: unknown): Promise<number> {
+    const { error, mapper } = this.#find(thrown);
+    if (!mapper) return error instanceof WebApplicationException ? error.response.status : 500;
+    const mapped = await mapper.toResponse(error);
+    return mapped instanceof ResponseBuilder ? mapped.statusCode : (mapped?.status ?? 204);
+  }
+
+  #find(thrown: unknown): { error: unknown; mapper: ExceptionMapper<unknown> | undefined } {
+    const nearest = (error: unknown): Class | undefined =>
+      lineage(classOf(Object(error))).find((type) => this.#byClass.has(type));
+    // A mapper for the error's own class knows best; one for all errors should still learn the status.
+    const own = nearest(thrown);
+    const error = own && own !== Error && own !== TypeError ? thrown : withStatus(thrown);
+    const isFinal = error instanceof WebApplicationException && isComplete(error.response);
+    return { error, mapper: isFinal ? undefined : this.#byClass.get(nearest(error) as Class) };
+  }
+}
+
+/** A response with an entity needs no mapper, and a 304 is no error. */
+function isComplete({ status, entity }: Response): boolean {
+  return status === 304 || (entity != null && !(entity instanceof Problem));
+}
+
+/** Gives errors that stand for a status, those of Fastify's plugins among them, the form of our own. */
+function withStatus(thrown: unknown): unknown {
+  if (thrown instanceof WebApplicationException) return thrown;
+  if (thrown instanceof HttpSyntaxError) return refusal("malformed-request", thrown.message, { cause: thrown });
+  const { statusCode, message, headers } = Object(thrown) as {
+    statusCode?: number;
+    message?: unknown;
+    headers?: never;
+  };
+  if (!Number.isInteger(statusCode) || !statusCode || statusCode < 400 || statusCode > 599) {
+    return thrown instanceof Error ? thrown : new Error("A value that is not an Error was thrown", { cause: thrown });
+  }
+  const detail = statusCode < 500 && typeof message === "string" ? message : undefined;
+  const { "retry-after": retryAfter, "www-authenticate": challenge } = Object(headers) as Record<string, string>;
+  return new WebApplicationException(detail, statusCode, {
+    cause: thrown,
+    headers: { "retry-after": retryAfter, "www-authenticate": challenge },
+  });
+}
+
+/** The answer when no mapper gives one, or when the mapped one could not be sent. */
+export function unmapped({ transport }: Exchange, thrown: unknown): Response {
+  const error = withStatus(thrown);
+  const response = error instanceof WebApplicationException ? error.response : SERVER_ERROR;
+  const { name, cause } = error as Error;
+  const wasAbandoned = name === "AbortError" && transport.isClosed;
+  if (response.status === 500 && !wasAbandoned) transport.log.error(error, "A request failed");
+  else if (response.status > 500 && cause) transport.log.warn(error, "A request failed");
+  return response;
+}

@@ -1,0 +1,96 @@
+import type {
+  MessageBodyReader,
+  MessageBodyWriter,
+  ReaderInterceptor,
+  WriterInterceptor,
+} from "../api/entity-providers.js";
+import type { ContainerRequestFilter, ContainerResponseFilter, DynamicFeature } from "../api/filters.js";
+import type { ContextSupplier, ExceptionMapper, ParamConverterProvider } from "../api/providers.js";
+import { ResourceInfo } from "../api/resource-info.js";
+import { suppliedContext } from "../context/supplied-context.js";
+import { classAnnotations } from "../decorators/inheritance.js";
+import { Faults } from "../errors/faults.js";
+import type { Settings } from "../exchange/exchange.js";
+import { Injector } from "../injection/injector.js";
+import { describeProvider } from "../model/describe-provider.js";
+import type { ProviderKind, ProviderModel } from "../model/types.js";
+import { type Class, classOf, nameOf } from "../support/classes.js";
+
+interface InstanceByKind {
+  filterRequest: ContainerRequestFilter;
+  filterResponse: ContainerResponseFilter;
+  toResponse: ExceptionMapper<unknown>;
+  readFrom: MessageBodyReader;
+  writeTo: MessageBodyWriter;
+  aroundReadFrom: ReaderInterceptor;
+  aroundWriteTo: WriterInterceptor;
+  getConverter: ParamConverterProvider;
+  getContext: ContextSupplier;
+  configure: DynamicFeature;
+}
+
+export interface LiveProvider<Instance = object> extends ProviderModel {
+  readonly instance: Instance;
+}
+
+/** The providers of one kind: the lowest priority number first, and equals in the order in which they were listed. */
+export function ofKind<Kind extends ProviderKind>(
+  providers: readonly LiveProvider[],
+  kind: Kind,
+): LiveProvider<InstanceByKind[Kind]>[] {
+  const found = providers.filter(({ kinds }) => kinds.includes(kind));
+  return found.sort((a, b) => a.priority - b.priority) as LiveProvider<InstanceByKind[Kind]>[];
+}
+
+/** An application's providers, each made once. */
+export class Providers {
+  readonly all: readonly LiveProvider[];
+  readonly #made = new Map<Class | object, LiveProvider | undefined>();
+
+  constructor(
+    sources: readonly (Class | object)[],
+    private readonly injector: Injector,
+    contexts: Settings["contexts"],
+    faults: Faults,
+  ) {
+    const listed = [...new Set(sources)].filter((source, index) => {
+      if (Object(source) === source) return true;
+      faults.add(
+        "not-a-provider",
+        `providers[${index}]`,
+        `it is ${nameOf(source)}`,
+        "List a class, and look for an import cycle",
+      );
+      return false;
+    });
+    // One provider may hold the context type that another supplies, so the types are announced before any is made.
+    for (const source of listed) {
+      const { supplies } = classAnnotations(typeof source === "function" ? (source as Class) : classOf(source));
+      if (supplies) contexts.set(supplies, () => undefined);
+    }
+    this.all = listed.flatMap((source) => this.#make(source, faults) ?? []);
+    for (const { supplies, instance } of ofKind(this.all, "getContext").reverse())
+      contexts.set(supplies, suppliedContext(instance));
+    injector.binders.converters.push(...ofKind(this.all, "getConverter").map(({ instance }) => instance));
+  }
+
+  /** What the dynamic features add to one method. */
+  dynamicFor(resourceInfo: ResourceInfo, faults: Faults): LiveProvider[] {
+    const added: LiveProvider[] = [];
+    const register = (source: Class | object, priority?: number): void => {
+      const provider = this.#make(source, faults);
+      if (provider)
+        added.push({ ...provider, priority: priority ?? provider.priority, stage: "post-matching", bindings: [] });
+    };
+    for (const { instance } of ofKind(this.all, "configure")) instance.configure(resourceInfo, { register });
+    return added;
+  }
+
+  #make(source: Class | object, faults: Faults): LiveProvider | undefined {
+    const known = this.#made.get(source);
+    if (known) return known;
+    const instance = this.injector.share(source, faults);
+    const model = describeProvider(source, faults, instance);
+    return this.#made.set(source, instance && { ...model, instance }).get(source);
+  }
+}

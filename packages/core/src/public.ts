@@ -1,0 +1,95 @@
+export {
+  CacheControl,
+  type CacheDirectives,
+  EntityTag,
+  HttpSyntaxError,
+  Link,
+  MediaType,
+  NewCookie,
+  Variant,
+} from "guernsey/internal/http";
+export type {
+  EntityBody,
+  MessageBodyReader,
+  MessageBodyWriter,
+  ReaderInterceptor,
+  ReaderInterceptorContext,
+  WriterInterceptor,
+  WriterInterceptorContext,
+  WrittenEntity,
+} from "./api/entity-providers.js";
+export type {
+  ContainerRequestContext,
+  ContainerRequestFilter,
+  ContainerResponseContext,
+  ContainerResponseFilter,
+  DynamicFeature,
+  FeatureContext,
+} from "./api/filters.js";
+export { HttpHeaders } from "./api/http-headers.js";
+export { type EntityPart, Multipart } from "./api/multipart.js";
+export {
+  type ContextSupplier,
+  type ExceptionMapper,
+  type ParamConverter,
+  type ParamConverterProvider,
+  Priorities,
+} from "./api/providers.js";
+export { Request } from "./api/request.js";
+export { ResourceContext } from "./api/resource-context.js";
+export { ResourceInfo } from "./api/resource-info.js";
+export { type Authentication, type Principal, SecurityContext } from "./api/security-context.js";
+export { UriBuilder } from "./api/uri-builder.js";
+export { type PathSegment, UriInfo } from "./api/uri-info.js";
+export type { ValueType } from "./api/value-types.js";
+export { scan } from "./application/scan.js";
+export { EntityTags } from "./conditional/entity-tags.js";
+export { AutoETag, Cache, RequirePrecondition, Validators } from "./decorators/conditional.js";
+export {
+  Catches,
+  NameBinding,
+  PostMatching,
+  PreMatching,
+  Priority,
+  Provider,
+  Supplies,
+} from "./decorators/providers.js";
+export {
+  Consumes,
+  DELETE,
+  GET,
+  HEAD,
+  HttpMethod,
+  Locates,
+  OPTIONS,
+  PATCH,
+  Path,
+  POST,
+  Produces,
+  PUT,
+} from "./decorators/routing.js";
+export { DenyAll, PermitAll, RolesAllowed } from "./decorators/security.js";
+export {
+  BeanParam,
+  Body,
+  BodyLimit,
+  Context,
+  CookieParam,
+  DefaultValue,
+  Encoded,
+  FormParam,
+  HeaderParam,
+  Inject,
+  MatrixParam,
+  PathParam,
+  QueryParam,
+} from "./decorators/values.js";
+export { XmlAttribute, XmlElement, XmlRootElement } from "./decorators/xml.js";
+export { ApplicationError } from "./errors/faults.js";
+export type { Limits } from "./exchange/limits.js";
+export * from "./response/exceptions.js";
+export type { HeaderMap } from "./response/header-map.js";
+export { Response, ResponseBuilder } from "./response/response.js";
+export { WebApplicationException, type WebApplicationExceptionOptions } from "./response/web-application-exception.js";
+export { SseBroadcaster } from "./sse/broadcaster.js";
+export type { SseEvent } from "./sse/event.js";

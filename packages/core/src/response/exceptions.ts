@@ -1,0 +1,101 @@
+import { Response, ResponseBuilder } from "./response.js";
+import {
+  type WebApplicationExceptionOptions as Options,
+  WebApplicationException,
+} from "./web-application-exception.js";
+
+/** What went wrong, for the body's `detail`, or the whole response. */
+type Reason = string | Response | ResponseBuilder;
+
+function withStatus(reason: Reason | undefined, status: number): [string | undefined, number | Response] {
+  if (reason === undefined || typeof reason === "string") return [reason, status];
+  const response = reason instanceof ResponseBuilder ? reason.build() : reason;
+  if (response.status === status) return [undefined, response];
+  throw new RangeError(`This exception stands for ${status}, but its response has the status ${response.status}`);
+}
+
+/** A redirect, thrown. */
+export class RedirectionException extends WebApplicationException {
+  constructor(status: 300 | 301 | 302 | 303 | 307 | 308, location: string | URL, options?: Options) {
+    super(Response.status(status).location(location), options);
+  }
+}
+
+/** Any 4xx. */
+export class ClientErrorException extends WebApplicationException {}
+
+/** Any 5xx. */
+export class ServerErrorException extends WebApplicationException {}
+
+/** 400. */
+export class BadRequestException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options) {
+    super(...withStatus(reason, 400), options);
+  }
+}
+
+/** 401. Without a `challenge`, WWW-Authenticate comes from the application's `challenge` option. */
+export class NotAuthorizedException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options & { readonly challenge?: string }) {
+    const headers = { "www-authenticate": options?.challenge, ...options?.headers };
+    super(...withStatus(reason, 401), { ...options, headers });
+  }
+}
+
+/** 403. */
+export class ForbiddenException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options) {
+    super(...withStatus(reason, 403), options);
+  }
+}
+
+/** 404. */
+export class NotFoundException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options) {
+    super(...withStatus(reason, 404), options);
+  }
+}
+
+/** 405. Without `allow`, the Allow header names the other methods of the matched resource. */
+export class NotAllowedException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options & { readonly allow?: readonly string[] }) {
+    const headers = { allow: options?.allow?.join(", "), ...options?.headers };
+    super(...withStatus(reason, 405), { ...options, headers });
+  }
+}
+
+/** 406. */
+export class NotAcceptableException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options) {
+    super(...withStatus(reason, 406), options);
+  }
+}
+
+/** 409. */
+export class ConflictException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options) {
+    super(...withStatus(reason, 409), options);
+  }
+}
+
+/** 415. */
+export class NotSupportedException extends ClientErrorException {
+  constructor(reason?: Reason, options?: Options) {
+    super(...withStatus(reason, 415), options);
+  }
+}
+
+/** 500. Its message is logged and not sent. */
+export class InternalServerErrorException extends ServerErrorException {
+  constructor(reason?: Reason, options?: Options) {
+    super(...withStatus(reason, 500), options);
+  }
+}
+
+/** 503. `retryAfter` is a number of seconds or a date. */
+export class ServiceUnavailableException extends ServerErrorException {
+  constructor(reason?: Reason, options?: Options & { readonly retryAfter?: number | Date }) {
+    const headers = { "retry-after": options?.retryAfter, ...options?.headers };
+    super(...withStatus(reason, 503), { ...options, headers });
+  }
+}

@@ -1,0 +1,82 @@
+import { checkHeaderName, checkHeaderValue, formatHttpDate, HttpSyntaxError } from "guernsey/internal/http";
+
+/** Header fields by lower-case name. */
+export type HeaderRecord = Record<string, string | string[] | undefined>;
+
+/** Text, a date, or a value that writes itself as a header does: `EntityTag`, `MediaType`, `URL` and the like. */
+export type HeaderValue = string | number | Date | { toString(): string };
+
+/** The headers of a request or a response, with the methods of the platform's `Headers`. */
+export class HeaderMap {
+  /** @internal */
+  readonly record: HeaderRecord;
+
+  /** @internal */
+  constructor(record: HeaderRecord) {
+    this.record = record;
+  }
+
+  /** The field's lines joined by commas, or undefined if there is none. */
+  get(name: string): string | undefined {
+    const value = this.#lines(name.toLowerCase());
+    return Array.isArray(value) ? value.join(", ") : value;
+  }
+
+  /** The field's lines one by one, as `Set-Cookie` needs. */
+  getAll(name: string): string[] {
+    return [this.#lines(name.toLowerCase()) ?? []].flat();
+  }
+
+  has(name: string): boolean {
+    return this.#lines(name.toLowerCase()) !== undefined;
+  }
+
+  set(name: string, value: HeaderValue): void {
+    this.record[fieldName(name)] = fieldValue(name, value);
+  }
+
+  append(name: string, value: HeaderValue): void {
+    const key = fieldName(name);
+    const text = fieldValue(name, value);
+    const before = this.#lines(key);
+    this.record[key] = before === undefined ? text : [before, text].flat();
+  }
+
+  delete(name: string): void {
+    delete this.record[name.toLowerCase()];
+  }
+
+  *[Symbol.iterator](): IterableIterator<[name: string, value: string]> {
+    for (const name of Object.keys(this.record)) {
+      for (const value of this.getAll(name)) yield [name, value];
+    }
+  }
+
+  #lines(key: string): string | string[] | undefined {
+    return Object.hasOwn(this.record, key) ? this.record[key] : undefined;
+  }
+}
+
+function fieldName(name: string): string {
+  checkHeaderName(name);
+  const key = name.toLowerCase();
+  if (key === "__proto__") throw new HttpSyntaxError("A header cannot be named __proto__");
+  return key;
+}
+
+function fieldValue(name: string, value: HeaderValue): string {
+  const text = value instanceof Date ? formatHttpDate(value) : value.toString();
+  checkHeaderValue(name, text);
+  return text;
+}
+
+/** Joins two Vary fields, naming each header once. */
+export function mergeVary(first: string | readonly string[] | undefined, second: string | readonly string[]): string {
+  if (first === undefined && typeof second === "string") return second;
+  const names = new Map<string, string>();
+  for (const entry of `${first ?? ""},${second}`.split(",")) {
+    const name = entry.trim();
+    if (name && !names.has(name.toLowerCase())) names.set(name.toLowerCase(), name);
+  }
+  return names.has("*") ? "*" : [...names.values()].join(", ");
+}

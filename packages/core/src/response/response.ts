@@ -1,0 +1,199 @@
+import {
+  CacheControl,
+  EntityTag,
+  encodeUriReference,
+  formatHttpDate,
+  Link,
+  MediaType,
+  NewCookie,
+  Variant,
+} from "guernsey/internal/http";
+import { HeaderMap, type HeaderRecord, type HeaderValue, mergeVary } from "./header-map.js";
+
+/**
+ * A status, headers and an entity. The static methods start a builder.
+ *
+ * @example
+ * return Response.created(`books/${isbn}`).tag(tag).build(); // 201, with Location and ETag
+ */
+export class Response {
+  readonly status: number;
+  readonly entity: unknown;
+  /** @internal */
+  readonly fields: HeaderRecord;
+
+  /** @internal */
+  constructor(status: number, entity: unknown, fields: HeaderRecord) {
+    this.status = status;
+    this.entity = entity;
+    this.fields = fields;
+  }
+
+  /** A copy of the headers. To change them, use `Response.fromResponse`. */
+  get headers(): HeaderMap {
+    return new HeaderMap({ ...this.fields });
+  }
+
+  static status(status: number): ResponseBuilder {
+    return new ResponseBuilder({}).status(status);
+  }
+
+  static ok(entity?: unknown, type?: MediaType | string): ResponseBuilder {
+    const builder = new ResponseBuilder({}).entity(entity);
+    return type === undefined ? builder : builder.type(type);
+  }
+
+  static created(location: string | URL): ResponseBuilder {
+    return Response.status(201).location(location);
+  }
+
+  static accepted(entity?: unknown): ResponseBuilder {
+    return Response.status(202).entity(entity);
+  }
+
+  static noContent(): ResponseBuilder {
+    return Response.status(204);
+  }
+
+  static seeOther(location: string | URL): ResponseBuilder {
+    return Response.status(303).location(location);
+  }
+
+  static notModified(tag?: EntityTag | string): ResponseBuilder {
+    return Response.status(304).tag(tag);
+  }
+
+  static temporaryRedirect(location: string | URL): ResponseBuilder {
+    return Response.status(307).location(location);
+  }
+
+  /** 406, with Vary for the variants that were on offer. */
+  static notAcceptable(variants: readonly Variant[] = []): ResponseBuilder {
+    return Response.status(406).variants(variants);
+  }
+
+  static serverError(): ResponseBuilder {
+    return Response.status(500);
+  }
+
+  static fromResponse(response: Response): ResponseBuilder {
+    return new ResponseBuilder({ ...response.fields }).status(response.status).entity(response.entity);
+  }
+}
+
+/** Builds a `Response`; a resource method may also return it unbuilt. Given `undefined`, a method adds nothing. */
+export class ResponseBuilder {
+  /** @internal */
+  statusCode = 200;
+  /** @internal */
+  content: unknown = undefined;
+  /** @internal */
+  readonly fields: HeaderRecord;
+
+  /** @internal */
+  constructor(fields: HeaderRecord) {
+    this.fields = fields;
+  }
+
+  status(status: number): this {
+    if (!Number.isInteger(status) || status < 200 || status > 599) {
+      throw new RangeError(`A response's status is a whole number from 200 to 599, not ${status}`);
+    }
+    this.statusCode = status;
+    return this;
+  }
+
+  entity(entity: unknown): this {
+    this.content = entity;
+    return this;
+  }
+
+  type(type: MediaType | string | undefined): this {
+    return this.#replace("content-type", type);
+  }
+
+  language(language: string | undefined): this {
+    return this.#replace("content-language", language);
+  }
+
+  /** Names the coding that the entity's bytes already have. */
+  encoding(encoding: string | undefined): this {
+    return this.#replace("content-encoding", encoding === "identity" ? undefined : encoding);
+  }
+
+  variant(variant: Variant): this {
+    return this.type(variant.mediaType).language(variant.language).encoding(variant.encoding);
+  }
+
+  /** Adds Vary for each dimension that one of the variants sets. */
+  variants(variants: readonly Variant[]): this {
+    const names = [
+      variants.some((variant) => variant.mediaType) ? "Accept" : [],
+      variants.some((variant) => variant.language) ? "Accept-Language" : [],
+      variants.some((variant) => variant.encoding) ? "Accept-Encoding" : [],
+    ].flat();
+    return names.length > 0 ? this.#replace("vary", mergeVary(this.fields.vary, names)) : this;
+  }
+
+  /** A string is the value of a strong tag, without quotes. */
+  tag(tag: EntityTag | string | undefined): this {
+    if (tag != null) this.fields.etag = (tag instanceof EntityTag ? tag : new EntityTag(tag)).toString();
+    return this;
+  }
+
+  lastModified(date: Date | undefined): this {
+    if (date != null) this.fields["last-modified"] = formatHttpDate(date);
+    return this;
+  }
+
+  expires(date: Date | undefined): this {
+    return this.#replace("expires", date);
+  }
+
+  cacheControl(cacheControl: CacheControl | undefined): this {
+    return this.#replace("cache-control", cacheControl);
+  }
+
+  /** A relative URI is resolved against the application's base URI. */
+  location(uri: string | URL): this {
+    return this.#replace("location", encodeUriReference(String(uri)));
+  }
+
+  contentLocation(uri: string | URL): this {
+    return this.#replace("content-location", encodeUriReference(String(uri)));
+  }
+
+  allow(...methods: string[]): this {
+    return this.#replace("allow", methods.join(", "));
+  }
+
+  cookie(...cookies: NewCookie[]): this {
+    for (const cookie of cookies) this.header("set-cookie", cookie);
+    return this;
+  }
+
+  link(uri: string | URL, rel: string): this {
+    return this.links(new Link(uri, rel));
+  }
+
+  links(...links: Link[]): this {
+    for (const link of links) this.header("link", link);
+    return this;
+  }
+
+  /** Adds a line to the header. `null` removes the header. */
+  header(name: string, value: HeaderValue | null | undefined): this {
+    if (value === null) new HeaderMap(this.fields).delete(name);
+    else if (value !== undefined) new HeaderMap(this.fields).append(name, value);
+    return this;
+  }
+
+  build(): Response {
+    return new Response(this.statusCode, this.content, { ...this.fields });
+  }
+
+  #replace(name: string, value: HeaderValue | undefined): this {
+    if (value != null) new HeaderMap(this.fields).set(name, value);
+    return this;
+  }
+}

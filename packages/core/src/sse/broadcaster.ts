@@ -1,0 +1,98 @@
+import { formatEvent, type SseEvent } from "./event.js";
+
+export interface SseBroadcasterOptions {
+  /** How many past events are kept for clients that reconnect with a Last-Event-ID. The default is 100. */
+  readonly history?: number;
+  /** How many events a subscriber may fall behind before its stream is ended. The default is 1,000. */
+  readonly backlog?: number;
+}
+
+/**
+ * Sends each event to every subscriber. One that reads too slowly is dropped, and reconnects to catch up.
+ *
+ * @example
+ * \@GET \@Produces("text/event-stream")
+ * events(\@HeaderParam("Last-Event-ID") last?: string) { return this.broadcaster.subscribe(last); }
+ */
+export class SseBroadcaster {
+  readonly #subscriptions = new Set<Subscription>();
+  readonly #past: SseEvent[] = [];
+  readonly #history: number;
+  readonly #backlog: number;
+  #isClosed = false;
+
+  constructor(options?: SseBroadcasterOptions) {
+    this.#history = options?.history ?? 100;
+    this.#backlog = options?.backlog ?? 1000;
+  }
+
+  get subscriberCount(): number {
+    return this.#subscriptions.size;
+  }
+
+  broadcast(event: SseEvent): void {
+    const { data } = event;
+    const fixed = { ...event, data: typeof data === "string" || data === undefined ? data : JSON.stringify(data) };
+    // A bad event is refused here, to its sender, before it can break anyone's stream.
+    formatEvent(fixed);
+    if (this.#past.push(fixed) > this.#history) this.#past.shift();
+    for (const subscription of this.#subscriptions) subscription.offer(fixed);
+  }
+
+  /** The events from now on. With a `lastEventId`, first the kept ones after it, or all of them if it is too old. */
+  subscribe(lastEventId?: string): AsyncIterableIterator<SseEvent> {
+    const seen = this.#past.findLastIndex(({ id }) => id !== undefined && String(id) === lastEventId);
+    const missed = lastEventId ? this.#past.slice(seen + 1) : [];
+    const subscription = new Subscription(missed, this.#backlog + missed.length, this.#subscriptions);
+    if (this.#isClosed) subscription.end();
+    return subscription;
+  }
+
+  /** Ends every stream, after the events that it still has to send. */
+  close(): void {
+    this.#isClosed = true;
+    for (const subscription of this.#subscriptions) subscription.end();
+  }
+}
+
+class Subscription implements AsyncIterableIterator<SseEvent> {
+  #wake: (() => void) | undefined;
+
+  constructor(
+    private readonly queue: SseEvent[],
+    private readonly capacity: number,
+    private readonly active: Set<Subscription>,
+  ) {
+    active.add(this);
+  }
+
+  offer(event: SseEvent): void {
+    if (this.queue.push(event) > this.capacity) void this.return();
+    this.#wake?.();
+  }
+
+  end(): void {
+    this.active.delete(this);
+    this.#wake?.();
+  }
+
+  async next(): Promise<IteratorResult<SseEvent>> {
+    while (this.queue.length === 0 && this.active.has(this)) {
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve;
+      });
+    }
+    const value = this.queue.shift();
+    return value ? { value } : { done: true, value };
+  }
+
+  async return(): Promise<IteratorResult<SseEvent>> {
+    this.queue.length = 0;
+    this.end();
+    return { done: true, value: undefined };
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+}

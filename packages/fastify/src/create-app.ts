@@ -1,0 +1,42 @@
+import { STATUS_CODES } from "node:http";
+import Fastify, {
+  type FastifyError,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyServerOptions,
+} from "fastify";
+import { type GuernseyOptions, mount } from "./plugin.js";
+
+export interface CreateAppOptions extends GuernseyOptions {
+  /** Fastify's server options: `logger`, `bodyLimit`, `trustProxy`, `http2`, `https` and the rest. */
+  readonly fastify?: FastifyServerOptions & { readonly http2?: boolean; readonly https?: object | null };
+}
+
+/**
+ * A Fastify server that serves the resources. It rejects with every fault in them listed.
+ *
+ * @example
+ * const app = await createApp({ resources: [BooksResource] });
+ * await app.listen({ port: 3000 });
+ */
+export async function createApp({ fastify: serverOptions, ...options }: CreateAppOptions): Promise<FastifyInstance> {
+  const app = Fastify({
+    frameworkErrors: (error, _request, reply) => refuseTarget(error, reply),
+    ...serverOptions,
+  } as FastifyServerOptions);
+  const isSilenced = serverOptions?.logger === false;
+  await app.register(async (scope) => mount(scope, options, { ownsServer: true, isSilenced }), {
+    prefix: options.prefix,
+  });
+  return app;
+}
+
+/** Fastify's router refuses a malformed path before any route sees it. */
+function refuseTarget({ statusCode: status = 400, code }: FastifyError, reply: FastifyReply): void {
+  const problem = { type: "about:blank", title: STATUS_CODES[status], status };
+  const cause = { detail: "The path has a malformed percent-escape, or is not UTF-8.", code: "malformed-request" };
+  reply
+    .code(status)
+    .type("application/problem+json")
+    .send(code === "FST_ERR_BAD_URL" ? { ...problem, ...cause } : problem);
+}

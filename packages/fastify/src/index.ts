@@ -1,0 +1,4 @@
+export * from "guernsey/internal/public";
+export { FastifyReply, FastifyRequest } from "./context-types.js";
+export { type CreateAppOptions, createApp } from "./create-app.js";
+export { type GuernseyOptions, guernsey, guernsey as default } from "./plugin.js";
