@@ -1,0 +1,17 @@
+import type { FastifyInstance } from "fastify";
+import { createApp } from "guernsey";
+import { container } from "tsyringe";
+import { OutageMapper } from "./outage-mapper.js";
+import { ContainersResource } from "./resources/containers-resource.js";
+import { Store } from "./store/store.js";
+
+/** The service on a store, not yet listening. */
+export function createStorageApp(store: Store): Promise<FastifyInstance> {
+  return createApp({
+    prefix: "/storage",
+    resources: [ContainersResource],
+    providers: [OutageMapper],
+    container: container.createChildContainer().registerInstance(Store, store),
+    fastify: { logger: { level: "warn" } },
+  });
+}

@@ -1,0 +1,70 @@
+import {
+  BeanParam,
+  Context,
+  DELETE,
+  EntityTag,
+  GET,
+  NotFoundException,
+  Path,
+  PathParam,
+  Produces,
+  PUT,
+  QueryParam,
+  Request,
+  Response,
+  UriInfo,
+} from "guernsey";
+import { Store } from "../store/store.js";
+import { ItemResource } from "./item-resource.js";
+import { ContainerListing } from "./listings.js";
+import { itemName, searchText } from "./names.js";
+import { Paging } from "./paging.js";
+import { containerUri } from "./uris.js";
+
+/** A container has no tag that a client could hold: only `*` matches it. */
+const UNTAGGED = new EntityTag("");
+
+/** `/containers/{container}` */
+export class ContainerResource {
+  @Context request!: Request;
+  @Context uriInfo!: UriInfo;
+
+  constructor(
+    private readonly store: Store,
+    private readonly name: string,
+  ) {}
+
+  @GET
+  @Produces("application/xml", "application/json")
+  async list(@BeanParam paging: Paging, @QueryParam("search") search?: string): Promise<Response> {
+    const items = await this.store.listItems(this.name, paging.slice, searchText(search));
+    if (!items) throw this.notFound();
+    return paging.respond(items, (page) => new ContainerListing(this.uriInfo, this.name, page));
+  }
+
+  @PUT
+  async create(): Promise<Response> {
+    const { created } = await this.store.putContainer(this.name, (exists) => this.check(exists));
+    return (created ? Response.created(containerUri(this.uriInfo, this.name)) : Response.noContent()).build();
+  }
+
+  @DELETE
+  async delete(): Promise<void> {
+    const deleted = await this.store.deleteContainer(this.name, () => this.check(true));
+    if (!deleted) throw this.notFound();
+  }
+
+  @Path("{item: .+}")
+  item(@PathParam("item") name: string): ItemResource {
+    return new ItemResource(this.store, { container: this.name, name: itemName(name) });
+  }
+
+  private check(exists: boolean): void {
+    if (exists) this.request.validatePreconditions(UNTAGGED);
+    else this.request.validatePreconditions();
+  }
+
+  private notFound(): NotFoundException {
+    return new NotFoundException(`There is no container "${this.name}".`);
+  }
+}

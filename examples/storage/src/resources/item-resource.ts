@@ -1,0 +1,84 @@
+import {
+  BodyLimit,
+  Cache,
+  Context,
+  DELETE,
+  EntityTag,
+  GET,
+  HEAD,
+  HttpHeaders,
+  NotFoundException,
+  PUT,
+  Request,
+  Response,
+  type ResponseBuilder,
+  UriInfo,
+} from "guernsey";
+import type { Item, ItemKey } from "../store/queries.js";
+import { Store } from "../store/store.js";
+import { uploadedContent } from "./upload.js";
+import { itemUri } from "./uris.js";
+
+/** `/containers/{container}/{item: .+}` */
+export class ItemResource {
+  @Context request!: Request;
+  @Context uriInfo!: UriInfo;
+
+  constructor(
+    private readonly store: Store,
+    private readonly key: ItemKey,
+  ) {}
+
+  @GET
+  @Cache({ noCache: true })
+  async read(): Promise<Response> {
+    const item = await this.store.readItem(this.key, (current) => this.check(current));
+    if (!item) throw this.notFound();
+    return describing(item).entity(item.bytes).build();
+  }
+
+  /** Guernsey would answer HEAD from `read`; this spares loading the bytes. */
+  @HEAD
+  @Cache({ noCache: true })
+  async describe(): Promise<Response> {
+    const item = await this.store.findItem(this.key);
+    if (!item) throw this.notFound();
+    this.check(item);
+    return describing(item).header("Content-Length", item.size).header("Accept-Ranges", "bytes").build();
+  }
+
+  @PUT
+  @BodyLimit(32 * 1024 * 1024)
+  async write(@Context headers: HttpHeaders, bytes: Uint8Array): Promise<Response> {
+    const content = uploadedContent(headers, bytes);
+    const { created } = await this.store.putItem(this.key, content, (current) => this.check(current));
+    const response = created ? Response.created(itemUri(this.uriInfo, this.key)) : Response.noContent();
+    return response.tag(new EntityTag(content.digest)).build();
+  }
+
+  @DELETE
+  async delete(): Promise<void> {
+    const deleted = await this.store.deleteItem(this.key, (current) => this.check(current));
+    if (!deleted) throw this.notFound();
+  }
+
+  /** Throws the 304 or 412. The store calls it inside its transaction, so no other write can come in between. */
+  private check(current: Item | undefined): void {
+    if (current) this.request.validatePreconditions(current.lastModified, new EntityTag(current.digest));
+    else this.request.validatePreconditions();
+  }
+
+  private notFound(): NotFoundException {
+    return new NotFoundException(`There is no item "${this.key.name}" in "${this.key.container}".`);
+  }
+}
+
+/** The last two headers keep stored HTML from running as a page of this service. */
+function describing(item: Item): ResponseBuilder {
+  return Response.ok()
+    .type(item.mimeType)
+    .tag(new EntityTag(item.digest))
+    .lastModified(item.lastModified)
+    .header("X-Content-Type-Options", "nosniff")
+    .header("Content-Security-Policy", "sandbox");
+}

@@ -1,0 +1,15 @@
+import { BadRequestException, EntityTags, type HttpHeaders, MediaType } from "guernsey";
+import type { Content } from "../store/store.js";
+
+/** What a PUT asks to store: the bytes, their type exactly as it was sent, and the digest of both. */
+export function uploadedContent(headers: HttpHeaders, bytes: Uint8Array): Content {
+  // `curl -C - -T file` sends only the file's end, which must not replace the whole item.
+  if (headers.getHeaderString("Content-Range")) {
+    throw new BadRequestException("An item is stored whole: send all its bytes, without Content-Range.");
+  }
+  if (headers.mediaType?.isConcrete === false) {
+    throw new BadRequestException("An item's Content-Type must name one type, without a wildcard.");
+  }
+  const mimeType = headers.getHeaderString("Content-Type") || MediaType.APPLICATION_OCTET_STREAM;
+  return { mimeType, bytes, digest: EntityTags.builder().add(mimeType).add(bytes).build().value };
+}
