@@ -1,0 +1,20 @@
+import type { FastifyInstance } from "fastify";
+import { createApp } from "guernsey";
+import { container } from "tsyringe";
+import { Catalogue } from "./catalogue/catalogue.js";
+import { BearerAuthentication } from "./providers/bearer-authentication.js";
+import { NotInCatalogueMapper } from "./providers/not-in-catalogue-mapper.js";
+import { BranchesResource } from "./resources/branches-resource.js";
+
+export const resources = [BranchesResource];
+export const providers = [BearerAuthentication, NotInCatalogueMapper];
+
+/** A library with empty shelves, not yet listening. */
+export function createLibrary(): Promise<FastifyInstance> {
+  return createApp({
+    resources,
+    providers,
+    container: container.createChildContainer().registerSingleton(Catalogue),
+    challenge: 'Bearer realm="library"',
+  });
+}

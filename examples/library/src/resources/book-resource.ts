@@ -1,0 +1,59 @@
+import {
+  Body,
+  Cache,
+  Consumes,
+  Context,
+  DELETE,
+  GET,
+  Locates,
+  Path,
+  PathParam,
+  PUT,
+  RequirePrecondition,
+  Response,
+  RolesAllowed,
+  UriInfo,
+  Validators,
+} from "guernsey";
+import { type Book, BookInput } from "../catalogue/book.js";
+import { CoverResource } from "./cover-resource.js";
+import { InBranch } from "./in-branch.js";
+
+/** `/branches/{branch}/shelves/{shelf}/books/{isbn}`. No write gets through without a condition that holds. */
+@RequirePrecondition
+export class BookResource extends InBranch {
+  @PathParam("shelf") shelf!: string;
+  @PathParam("isbn") isbn!: string;
+
+  @Validators
+  current(): Validators | null {
+    const holding = this.branch.shelf(this.shelf).get(this.isbn);
+    return holding ? { etag: holding.version, lastModified: holding.modified } : null;
+  }
+
+  @GET
+  @Cache({ private: true, noCache: true })
+  read(): Book {
+    return this.branch.holding(this.shelf, this.isbn).book;
+  }
+
+  @PUT
+  @Consumes("application/json")
+  @RolesAllowed("librarian")
+  write(@Body(BookInput) input: BookInput, @Context uriInfo: UriInfo): Response {
+    const { holding, created } = this.branch.shelve(this.shelf, { ...input, isbn: this.isbn });
+    return (created ? Response.created(uriInfo.absolutePath) : Response.noContent()).tag(holding.version).build();
+  }
+
+  @DELETE
+  @RolesAllowed("librarian")
+  withdraw(): void {
+    this.branch.withdraw(this.shelf, this.isbn);
+  }
+
+  @Path("cover")
+  @Locates(() => CoverResource)
+  cover(): typeof CoverResource {
+    return CoverResource;
+  }
+}

@@ -1,0 +1,45 @@
+import {
+  BadRequestException,
+  BodyLimit,
+  Consumes,
+  FormParam,
+  GET,
+  NotFoundException,
+  PathParam,
+  POST,
+  Produces,
+  Response,
+  RolesAllowed,
+} from "guernsey";
+import type { Holding } from "../catalogue/catalogue.js";
+import { InBranch } from "./in-branch.js";
+
+const IMAGE_TYPES = ["image/png", "image/jpeg"];
+
+/** `/branches/{branch}/shelves/{shelf}/books/{isbn}/cover` */
+export class CoverResource extends InBranch {
+  @PathParam("shelf") shelf!: string;
+  @PathParam("isbn") isbn!: string;
+
+  @GET
+  @Produces(...IMAGE_TYPES)
+  read(): Response {
+    const { cover } = this.holding;
+    if (!cover) throw new NotFoundException("This book has no cover.");
+    return Response.ok(cover, cover.type).build();
+  }
+
+  @POST
+  @Consumes("multipart/form-data")
+  @BodyLimit(5 * 1024 * 1024)
+  @RolesAllowed("librarian")
+  upload(@FormParam("image", File) image?: File): void {
+    if (!image || !IMAGE_TYPES.includes(image.type))
+      throw new BadRequestException('Send a PNG or JPEG file as "image".');
+    this.holding.cover = image;
+  }
+
+  private get holding(): Holding {
+    return this.branch.holding(this.shelf, this.isbn);
+  }
+}
