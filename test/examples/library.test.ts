@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { EventSource } from "eventsource";
@@ -9,8 +9,8 @@ const MEMBER = { authorization: "Bearer member-token" };
 const LIBRARIAN = { authorization: "Bearer librarian-token" };
 const BOOK = { title: "The Toilers of the Sea", authors: ["Victor Hugo"], year: 1866 };
 
-let child;
-let base;
+let child: ChildProcess;
+let base: string;
 
 beforeAll(async () => {
   child = spawn(process.execPath, [MAIN], { env: { ...process.env, PORT: "0" }, stdio: ["ignore", "pipe", "inherit"] });
