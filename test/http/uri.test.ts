@@ -63,6 +63,11 @@ test("a query keeps its order, its repeats and its values' encoding", () => {
   ]);
 });
 
+test("a query's raw bytes are UTF-8, like a path's", () => {
+  expect(parseQuery("\xc3\xa9=\xc3\xa9")).toEqual([["é", "%C3%A9"]]);
+  expect(() => parseQuery("a=\xe9")).toThrow(/not valid UTF-8/);
+});
+
 describe("templates", () => {
   test("literals stay as written", () => {
     expect(parseTemplate("/a b/{name}.{ file-ext.1 }")).toEqual([

@@ -16,8 +16,12 @@ export function encodeComponent(text: string): string {
   }
 }
 
-/** The escape of a character up to U+00FF, taken as one byte. */
-export function escapeByte(character: string): string {
+/** Node hands over the raw bytes of a request target as the characters U+0080 to U+00FF. */
+export function escapeRawBytes(text: string): string {
+  return /[\x80-\xff]/.test(text) ? text.replace(/[\x80-\xff]/g, escapeByte) : text;
+}
+
+function escapeByte(character: string): string {
   return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 }
 

@@ -1,6 +1,6 @@
 import { HttpSyntaxError, quoted } from "../errors.js";
 import { percentDecode } from "./decode.js";
-import { encodeComponent, escapeByte, NOT_IN_PATH } from "./encode.js";
+import { encodeComponent, escapeRawBytes, NOT_IN_PATH } from "./encode.js";
 
 const NEEDS_WORK = /[^\w.~!$&'()*+,;=:@/-]|(?:^|\/)\.\.?(?:[/;]|$)/;
 const DOT_SEGMENT = /(?:^|\/)(?:\.|%2e){1,2}(?:[/;]|$)/i;
@@ -16,7 +16,7 @@ export function encodePathLiteral(text: string): string {
  */
 export function normalisePath(rawPath: string): string {
   if (!NEEDS_WORK.test(rawPath)) return rawPath;
-  const escaped = rawPath.replace(/[\x80-\xff]/g, escapeByte);
+  const escaped = escapeRawBytes(rawPath);
   percentDecode(escaped);
   refuseDotSegments(escaped);
   return encodePathLiteral(escaped);

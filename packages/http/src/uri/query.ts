@@ -1,10 +1,15 @@
 import { formDecode, percentDecode } from "./decode.js";
+import { escapeRawBytes } from "./encode.js";
 
 /** Names and values in the order sent. The names are decoded; `formDecode` decodes a value. */
 export type Pairs = [name: string, encodedValue: string][];
 
-/** Splits a query (without its `?`) or a form. Throws `HttpSyntaxError` if a name or a value cannot be decoded. */
-export function parseQuery(text: string): Pairs {
+/**
+ * Splits a query (without its `?`) or a form, with raw bytes taken as `normalisePath` takes them.
+ * Throws `HttpSyntaxError` if a name or a value cannot be decoded.
+ */
+export function parseQuery(rawText: string): Pairs {
+  const text = escapeRawBytes(rawText);
   const pairs: Pairs = [];
   for (let start = 0; start < text.length; ) {
     const ampersand = text.indexOf("&", start);
