@@ -1,0 +1,57 @@
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+
+/** Each contender's module in servers/, and its variant. */
+export const CONTENDERS = {
+  fastify: ["fastify"],
+  guernsey: ["guernsey"],
+  "guernsey-large": ["guernsey", "large"],
+  "guernsey-request-scope": ["guernsey", "request-scope"],
+  nest: ["nest"],
+  "nest-request-scope": ["nest", "request-scope"],
+  hono: ["hono"],
+  "routing-controllers": ["routing-controllers"],
+} as const;
+
+export type ContenderName = keyof typeof CONTENDERS;
+
+export const canPin = spawnSync("taskset", ["-c", "1", "true"]).status === 0;
+
+export function onCore(core: number, ...command: string[]): [string, string[]] {
+  const [program = "", ...parameters] = canPin ? ["taskset", "-c", String(core), ...command] : command;
+  return [program, parameters];
+}
+
+/** A server in a process of its own, on the first core. */
+export class Contender {
+  private constructor(
+    readonly name: ContenderName,
+    private readonly child: ChildProcess,
+    readonly url: string,
+    readonly startMilliseconds: number,
+  ) {}
+
+  static async start(name: ContenderName): Promise<Contender> {
+    const entry = fileURLToPath(new URL("server-process.js", import.meta.url));
+    const child = spawn(...onCore(0, process.execPath, entry, ...CONTENDERS[name]), {
+      stdio: ["ignore", "inherit", "inherit", "ipc"],
+      env: { ...process.env, NODE_ENV: "production" },
+    });
+    const { port, startMilliseconds } = await new Promise<{ port: number; startMilliseconds: number }>(
+      (resolve, reject) => {
+        child.once("message", resolve).once("exit", () => reject(new Error(`${name} did not start`)));
+      },
+    );
+    return new Contender(name, child, `http://127.0.0.1:${port}`, startMilliseconds);
+  }
+
+  async usage(): Promise<{ cpuMicroseconds: number; rss: number }> {
+    this.child.send("usage");
+    return (await once(this.child, "message"))[0];
+  }
+
+  stop(): void {
+    this.child.kill();
+  }
+}

@@ -1,0 +1,77 @@
+import { execFile, spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { type Contender, onCore } from "./contenders.js";
+import type { Workload } from "./workloads.js";
+
+interface Load {
+  readonly requests: number;
+  readonly seconds: number;
+  readonly p99: number;
+  readonly errors: number;
+}
+
+export interface Sample {
+  /** Microseconds of the server's CPU time for one request. */
+  readonly cpu: number;
+  readonly throughput: number;
+  /** Milliseconds. */
+  readonly p99: number;
+  readonly rss: number;
+}
+
+export const CONNECTIONS = "64";
+export const generator = spawnSync("wrk", ["--version"]).error ? "autocannon" : "wrk";
+const run = promisify(execFile);
+
+async function wrk(url: string, { method, headers, body }: Workload, seconds: number): Promise<Load> {
+  const script = fileURLToPath(new URL("../report.lua", import.meta.url));
+  const lines = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
+  const command = onCore(
+    1,
+    "wrk",
+    "-t",
+    "1",
+    "-c",
+    CONNECTIONS,
+    "-d",
+    `${seconds}s`,
+    "--timeout",
+    "10s",
+    "-s",
+    script,
+    ...lines,
+    url,
+  );
+  const { stdout } = await run(...command, { env: { ...process.env, BENCHMARK_METHOD: method, BENCHMARK_BODY: body } });
+  return JSON.parse(stdout.slice(stdout.lastIndexOf("{")));
+}
+
+async function autocannon(url: string, { method, headers, body }: Workload, seconds: number): Promise<Load> {
+  const lines = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}=${value}`]);
+  const entry = createRequire(import.meta.url).resolve("autocannon");
+  const options = [
+    "--json",
+    "-c",
+    CONNECTIONS,
+    "-d",
+    String(seconds),
+    "-m",
+    method,
+    ...lines,
+    ...(body ? ["-b", body] : []),
+  ];
+  const result = JSON.parse((await run(...onCore(1, process.execPath, entry, ...options, url))).stdout);
+  const errors = result.errors + result["4xx"] + result["5xx"];
+  return { requests: result.requests.total, seconds: result.duration, p99: result.latency.p99, errors };
+}
+
+export async function measure(contender: Contender, workload: Workload, seconds: number): Promise<Sample> {
+  const before = await contender.usage();
+  const load = await (generator === "wrk" ? wrk : autocannon)(contender.url + workload.path, workload, seconds);
+  const { cpuMicroseconds, rss } = await contender.usage();
+  if (load.errors > 0) throw new Error(`${contender.name} failed ${load.errors} requests of workload ${workload.name}`);
+  const cpu = (cpuMicroseconds - before.cpuMicroseconds) / load.requests;
+  return { cpu, throughput: load.requests / load.seconds, p99: load.p99, rss };
+}

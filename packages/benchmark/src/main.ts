@@ -1,0 +1,52 @@
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { CONTENDERS, Contender, type ContenderName, canPin } from "./contenders.js";
+import { CONNECTIONS, generator, measure } from "./load.js";
+import { type Round, report } from "./report.js";
+import { checkAnswers, WORKLOADS } from "./workloads.js";
+
+const { values } = parseArgs({
+  options: {
+    rounds: { type: "string", default: "5" },
+    seconds: { type: "string", default: "2" },
+    only: { type: "string", default: Object.keys(CONTENDERS).join() },
+  },
+});
+const names = [...new Set(["fastify", ...values.only.split(",")])] as ContenderName[];
+const [roundCount, seconds] = [Number(values.rounds), Number(values.seconds)];
+if (!names.every((name) => name in CONTENDERS) || ![roundCount, seconds].every((n) => Number.isInteger(n) && n > 0)) {
+  throw new Error(`Usage: benchmark [--rounds 5] [--seconds 2] [--only ${Object.keys(CONTENDERS).join()}]`);
+}
+
+/** Each round has new processes and another order, so that neither one lucky compilation nor a drift decides. */
+async function runRound(number: number): Promise<Round> {
+  const contenders: Contender[] = [];
+  try {
+    for (const name of names) contenders.push(await Contender.start(name));
+    for (const contender of contenders) await checkAnswers(contender);
+    const round: Round = new Map(
+      contenders.map(({ name, startMilliseconds }) => [name, { samples: [], startMilliseconds }]),
+    );
+    // Every workload is warmed before any is timed, so each server is timed as compiled for all five.
+    for (const contender of contenders) for (const workload of WORKLOADS) await measure(contender, workload, 1);
+    const order = number % 2 === 0 ? contenders : contenders.toReversed();
+    for (const workload of WORKLOADS) {
+      for (const contender of order)
+        round.get(contender.name)?.samples.push(await measure(contender, workload, seconds));
+    }
+    return round;
+  } finally {
+    for (const contender of contenders) contender.stop();
+  }
+}
+
+const rounds: Round[] = [];
+while (rounds.length < roundCount) {
+  console.error(`Round ${rounds.length + 1} of ${roundCount}`);
+  rounds.push(await runRound(rounds.length));
+}
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, ${canPin ? "a core each" : "cores not pinned"}.`,
+);
+console.log(`${generator} with ${CONNECTIONS} connections, ${roundCount} rounds of ${seconds} s.\n`);
+console.log(report(rounds));

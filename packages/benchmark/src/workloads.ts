@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { type IncomingMessage, request } from "node:http";
+import { text } from "node:stream/consumers";
+import type { Contender } from "./contenders.js";
+
+export interface Workload {
+  readonly name: string;
+  readonly method: string;
+  readonly path: string;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body?: string;
+  readonly expected: {
+    readonly status: number;
+    readonly headers?: Readonly<Record<string, string>>;
+    readonly json?: object;
+  };
+}
+
+const BOOK = "fiction/books/9780140449";
+const etag = '"v7"';
+const validators = { etag, "last-modified": "Tue, 20 Feb 2024 10:00:00 GMT" };
+const offer = { shelf: "fiction", isbn: "9780140449", title: "The Toilers of the Sea", currency: "EUR" };
+const input = {
+  title: offer.title,
+  year: 1866,
+  summary: "A fisherman sets out alone to salvage an engine from a wreck. ".repeat(11),
+  tags: ["sea", "islands", "romance", "steam", "classic", "french", "octopus", "salvage"],
+  authors: [1802, 1818, 1830, 1844].map((born) => ({ name: `Contributor born in ${born}`, born })),
+};
+
+const read: Workload = {
+  name: "2 locators",
+  method: "GET",
+  path: `/shelves/${BOOK}?currency=EUR`,
+  headers: {},
+  expected: { status: 200, headers: validators, json: offer },
+};
+const write: Workload = {
+  name: "4 PUT",
+  method: "PUT",
+  path: `/shelves/${BOOK}`,
+  headers: { "content-type": "application/json", "if-match": etag },
+  body: JSON.stringify(input),
+  expected: { status: 204, headers: { etag } },
+};
+const guarded: Workload = {
+  name: "5 filters",
+  method: "GET",
+  path: `/secured/${BOOK}?currency=EUR`,
+  headers: {
+    authorization: "Bearer reader",
+    accept:
+      "text/html,application/xhtml+xml,application/xml;q=0.9,image/avif,image/webp,image/apng,*/*;q=0.8,application/signed-exchange;v=b3;q=0.7",
+  },
+  expected: { status: 200, headers: { ...validators, "x-api-version": "1" }, json: offer },
+};
+
+export const WORKLOADS: readonly Workload[] = [
+  {
+    name: "1 hello",
+    method: "GET",
+    path: "/hello",
+    headers: {},
+    expected: { status: 200, json: { message: "Hello, world" } },
+  },
+  read,
+  { ...read, name: "3 304", headers: { "if-none-match": etag }, expected: { status: 304, headers: { etag } } },
+  write,
+  guarded,
+];
+
+/** Never timed: they show that no server is quick because it skips a check. */
+const REFUSALS: readonly Workload[] = [
+  { ...read, path: "/shelves/fiction/books/0", expected: { status: 404 } },
+  { ...write, headers: { ...write.headers, "if-match": '"v6"' }, expected: { status: 412 } },
+  { ...write, body: JSON.stringify({ ...input, authors: [{ name: "No year" }] }), expected: { status: 400 } },
+  { ...guarded, headers: {}, expected: { status: 401 } },
+  { ...guarded, headers: { authorization: "Bearer guest" }, expected: { status: 403 } },
+];
+
+export async function checkAnswers({ name: server, url }: Contender): Promise<void> {
+  for (const { name, method, path, headers, body, expected } of [...WORKLOADS, ...REFUSALS]) {
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      request(url + path, { method, headers, agent: false }, resolve)
+        .on("error", reject)
+        .end(body);
+    });
+    const content = await text(response);
+    const where = `${server}, workload ${name}`;
+    assert.equal(response.statusCode, expected.status, `${where}: ${response.statusCode} ${content}`);
+    for (const [header, value] of Object.entries(expected.headers ?? {}))
+      assert.equal(response.headers[header], value, `${where}: ${header}`);
+    if (expected.json) assert.deepEqual(JSON.parse(content), expected.json, `${where}: ${content}`);
+  }
+}
