@@ -1,4 +1,5 @@
 import "reflect-metadata";
+import { Link } from "guernsey/internal/http";
 import { container as globalContainer } from "tsyringe";
 import { Turns } from "../conditional/turns.js";
 import { Writers } from "../entity/write/writers.js";
@@ -20,14 +21,13 @@ import { ofKind, Providers } from "../pipeline/providers.js";
 import { Responder } from "../pipeline/responder.js";
 import { runSteps, type Step } from "../pipeline/steps.js";
 import { interceptionOf, preMatchingSteps, Way } from "../pipeline/way.js";
+import { ApiDescription, openDescriptions } from "../survey/api-description.js";
 import { type ApplicationOptions, type HostOptions, resolveSettings } from "./options.js";
 
 /** Resources and providers, described, checked and compiled, and ready to answer a host's requests. */
 export class Application {
   readonly model: ApplicationModel;
   readonly roots: Router;
-  /** A Link header for automatic OPTIONS, once something serves the API's description. */
-  descriptionLink: string | undefined;
   readonly #settings: Settings;
   readonly #steps: readonly Step[];
   readonly #responder: Responder;
@@ -47,15 +47,18 @@ export class Application {
     }
     const faults = new Faults();
     this.#settings = resolveSettings(options, host, faults);
-    this.model = new ApplicationModel(options.resources, faults);
+    const { resources, served } = openDescriptions(options.resources);
+    this.model = new ApplicationModel(resources, faults);
     const injector = new Injector((options.container ?? globalContainer) as unknown as Container, this.#settings);
     const providers = new Providers(options.providers ?? [], injector, this.#settings.contexts, faults);
     const writers = new Writers(ofKind(providers.all, "writeTo"));
     const mappers = new ExceptionMappers(providers.all);
-    const descriptionLink = (): string | undefined => this.descriptionLink;
+    const link = linkToDescription(options.resources, this.#settings);
+    const descriptionLink = (): string | undefined => link;
     const tools = { model: this.model, injector, providers, writers, mappers, turns: new Turns(), descriptionLink };
-    const plans = new Plans(tools, options.resources, faults);
+    const plans = new Plans(tools, resources, faults);
     faults.throwIfAny();
+    for (const description of served) description.start(this.model, this.#settings.challenge);
 
     this.roots = Router.ofRoots(this.model.roots);
     const dispatcher = new Dispatcher(this.roots, plans, Way.start(providers.all));
@@ -131,4 +134,11 @@ export class Application {
     checkHost(String(host));
     this.#lastValidHost = host;
   }
+}
+
+/** The Link header of automatic OPTIONS. A prefix with a parameter has no one address to point to. */
+function linkToDescription(listed: ApplicationOptions["resources"], { baseUri, prefix }: Settings): string | undefined {
+  const description = listed.find((entry) => entry instanceof ApiDescription);
+  if (!description || (!baseUri && prefix.includes(":"))) return undefined;
+  return String(new Link(`${baseUri ?? `${prefix}/`}${description.path}`, "service-desc"));
 }

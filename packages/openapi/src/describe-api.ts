@@ -1,0 +1,48 @@
+import type { Survey } from "guernsey/internal/core";
+import { compact, type OpenApiDocument } from "./document.js";
+import { admittedRoles, needsRoles, schemesFor } from "./operation/security.js";
+import { collectPaths } from "./paths/collect-paths.js";
+import { pathItemOf } from "./paths/path-item.js";
+import { Schemas } from "./schema/schemas.js";
+import type { DocumentSettings } from "./settings.js";
+
+export function describeApi(
+  survey: Survey,
+  settings: DocumentSettings,
+  { prefix = "", challenge = "Bearer" }: { readonly prefix?: string; readonly challenge?: string },
+): OpenApiDocument {
+  const { info, servers, securitySchemes = schemesFor(challenge), onWarning = emitWarning } = settings;
+  const warnings = new Set<string>();
+  const warn = (message: string): void => void warnings.add(message);
+  const tools = { schemas: new Schemas(warn), schemes: Object.keys(securitySchemes) };
+  const operationIds = new Set<string>();
+
+  const entries = collectPaths(survey, warn);
+  const paths = Object.fromEntries(entries.map((entry) => [entry.path, pathItemOf(entry, tools, operationIds)]));
+  const endpoints = entries.flatMap((entry) => entry.endpoints);
+  const tags = new Map<string, string | undefined>();
+  for (const { name, description } of endpoints.flatMap(({ said }) => said.tags))
+    tags.set(name, tags.get(name) ?? description);
+  const hasSecurity = settings.securitySchemes || endpoints.map(admittedRoles).some(needsRoles);
+  for (const message of warnings) onWarning(message);
+
+  return compact({
+    openapi: "3.1.0",
+    info: { title: "API", version: "0.0.0", ...structuredClone(info) },
+    servers: structuredClone(servers) ?? serversAt(prefix),
+    tags: [...tags].map(([name, description]) => compact({ name, description })),
+    paths,
+    components: compact({
+      schemas: tools.schemas.components.schemas,
+      securitySchemes: hasSecurity ? structuredClone(securitySchemes) : undefined,
+    }),
+  });
+}
+
+export function serversAt(prefix: string): OpenApiDocument["servers"] {
+  return [{ url: `/${prefix.replace(/^\/+|\/+$/g, "")}` }];
+}
+
+function emitWarning(message: string): void {
+  process.emitWarning(message, "GuernseyOpenApiWarning");
+}

@@ -1,0 +1,53 @@
+import {
+  flattenBeans,
+  type InjectedValue,
+  type MethodModel,
+  nameOf,
+  type ParameterValue,
+  type PathTemplate,
+  type Survey,
+  type Trail,
+  templatesTo,
+  valuesOf,
+} from "guernsey/internal/core";
+import type { Annotations } from "../decorators/annotations.js";
+
+/** A method at the end of one trail, with all that a request to it is asked for. */
+export interface Endpoint {
+  readonly trail: Trail;
+  readonly method: MethodModel;
+  readonly said: Annotations;
+  /** `Class_method` */
+  readonly name: string;
+  readonly templates: readonly PathTemplate[];
+  /** Those of the parents and their locators first. */
+  readonly inputs: readonly Input[];
+}
+
+export interface Input extends ParameterValue {
+  /** For a path parameter, the position among all the path's variables of the one that it reads. */
+  readonly position: number;
+}
+
+export function endpointOf(survey: Survey, trail: Trail, method: MethodModel, said: Annotations): Endpoint {
+  const templates = templatesTo(trail, method);
+  const namesUpTo = (count: number): string[] => templates.slice(0, count).flatMap(({ names }) => names);
+  const inputs = [...trail.locators, method].flatMap((member, index) => [
+    ...inputsAmong(valuesOf(survey.model.resourceOf(member.owner)), namesUpTo(index + 1), namesUpTo(index + 2)),
+    ...inputsAmong(member.parameters, namesUpTo(index + 2)),
+  ]);
+  const { validators } = method;
+  if (validators) inputs.push(...inputsAmong(validators.parameters, [...namesUpTo(-1), ...validators.template.names]));
+  const name = `${nameOf(method.owner)}_${String(method.key)}`.replace(/[^\w.-]/g, "");
+  return { trail, method, said, name, templates, inputs };
+}
+
+/** As at run time, a name means the innermost variable that has been matched, or else one further in. */
+function inputsAmong(values: readonly InjectedValue[], matched: string[], further: string[] = []): Input[] {
+  return flattenBeans(values)
+    .filter((value) => value.kind === "parameter")
+    .map((value) => {
+      const names = matched.includes(value.name) ? matched : further;
+      return { ...value, position: value.place === "path" ? names.lastIndexOf(value.name) : -1 };
+    });
+}

@@ -1,0 +1,36 @@
+import { compact, type OperationObject, paragraphs } from "../document.js";
+import type { Schemas } from "../schema/schemas.js";
+import { conditionParameters } from "./conditions.js";
+import type { Endpoint } from "./endpoint.js";
+import { matrixNote, namedParameters, parameterKey, pathParameters } from "./parameters.js";
+import { requestBodyOf } from "./request-body.js";
+import { responsesOf } from "./responses.js";
+import { admittedRoles, rolesNote, securityOf } from "./security.js";
+
+export interface OperationTools {
+  readonly schemas: Schemas;
+  /** The names of the security schemes. */
+  readonly schemes: readonly string[];
+}
+
+/** `variables` are the names that the endpoint's path has in the document. */
+export function operationOf(endpoint: Endpoint, variables: readonly string[], tools: OperationTools): OperationObject {
+  const { said } = endpoint;
+  const { schemas, schemes } = tools;
+  const roles = admittedRoles(endpoint);
+  const named = namedParameters(endpoint, schemas);
+  const declared = new Set(named.map(parameterKey));
+  const conditions = conditionParameters(endpoint).filter((header) => !declared.has(parameterKey(header)));
+  const requestBody = requestBodyOf(endpoint, schemas);
+  return compact({
+    operationId: said.operationId ?? endpoint.name,
+    summary: said.summary,
+    description: paragraphs(said.description, matrixNote(endpoint), rolesNote(roles)),
+    tags: [...new Set(said.tags.map(({ name }) => name))],
+    deprecated: said.deprecated || undefined,
+    parameters: [...pathParameters(endpoint, variables, schemas), ...named, ...conditions],
+    requestBody,
+    responses: responsesOf(endpoint, requestBody !== undefined, schemas),
+    security: securityOf(roles, schemes),
+  });
+}

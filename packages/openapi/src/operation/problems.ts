@@ -1,0 +1,58 @@
+import { isListType, isRead, isSchema } from "guernsey/internal/core";
+import type { JsonSchema } from "../document.js";
+import { isConditional } from "./conditions.js";
+import type { Endpoint } from "./endpoint.js";
+import { admittedRoles, needsRoles } from "./security.js";
+
+const TEXT = { type: "string" };
+
+/** RFC 9457, with the members that the runtime adds. */
+export const PROBLEM_SCHEMA: JsonSchema = {
+  $ref: "#/$defs/Problem",
+  $defs: {
+    Problem: {
+      type: "object",
+      properties: {
+        type: TEXT,
+        title: TEXT,
+        status: { type: "integer" },
+        detail: { ...TEXT, description: "What to change." },
+        code: { ...TEXT, description: "The cause, for a program to tell by." },
+        issues: {
+          type: "array",
+          description: "What a schema refused.",
+          items: {
+            type: "object",
+            properties: { in: TEXT, path: { type: "array", items: { type: ["string", "integer"] } }, message: TEXT },
+            required: ["in", "path", "message"],
+          },
+        },
+      },
+      required: ["type", "title", "status"],
+    },
+  },
+};
+
+/** The statuses with which the runtime itself may refuse a request to this endpoint, and why. */
+export function refusalsOf(endpoint: Endpoint, hasBody: boolean): [status: number, description: string][] {
+  const { method, trail, templates, inputs } = endpoint;
+  const roles = admittedRoles(endpoint);
+  const isConditionalWrite = isConditional(endpoint) && !isRead(method.verb);
+  const hasCheckedValue = inputs.some(({ type, place }) => {
+    const single = isListType(type) ? type[0] : type;
+    return isSchema(single) || (single !== String && place !== "path" && place !== "matrix");
+  });
+  const mayBeMissing = trail.locators.length > 0 || templates.some(({ names }) => names.length > 0);
+  const refusals: [number, unknown, string][] = [
+    [400, hasBody || hasCheckedValue || isConditionalWrite, "The request is not valid."],
+    [401, needsRoles(roles), "Credentials are missing or not valid."],
+    [403, needsRoles(roles), "The credentials lack the role."],
+    [404, mayBeMissing || method.validators, "There is no such resource."],
+    [406, method.produces, "Accept admits none of the media types."],
+    [412, isConditional(endpoint), "A precondition does not hold."],
+    [413, hasBody, "The body is too large."],
+    [415, hasBody || method.consumes, "The body's media type is not supported."],
+    [428, method.requirePrecondition, "Send If-Match, If-None-Match or If-Unmodified-Since."],
+  ];
+  return refusals.filter(([, applies]) => applies).map(([status, , description]) => [status, description]);
+}

@@ -1,0 +1,64 @@
+import { Readable } from "node:stream";
+import { isSchema, Multipart } from "guernsey/internal/core";
+import type { EntityType } from "../decorators/options.js";
+import type { JsonSchema } from "../document.js";
+import { Components } from "./components.js";
+import { jsonSchemaOf, type Side } from "./standard-schema.js";
+
+const PLAIN = new Map<unknown, JsonSchema>([
+  [String, { type: "string" }],
+  [Number, { type: "number" }],
+  [BigInt, { type: "integer" }],
+  [Boolean, { type: "boolean" }],
+  [Date, { type: "string", format: "date-time" }],
+  [Array, { type: "array", items: {} }],
+  [Object, {}],
+]);
+
+export function isBytes(type: unknown): boolean {
+  return [Buffer, Uint8Array, ArrayBuffer, Blob, File, Readable, ReadableStream].some((bytes) => bytes === type);
+}
+
+export function isForm(type: unknown): boolean {
+  return type === URLSearchParams || type === FormData || type === Multipart;
+}
+
+/** Where a type is used. */
+export interface Use {
+  /** For a warning. */
+  readonly where: string;
+  /** For a schema that needs a name and has none. */
+  readonly hint: string;
+  readonly side: Side;
+  /** A parameter is text, whatever class it is converted to. */
+  readonly isText?: boolean;
+}
+
+/** Turns the types that decorators name into the document's schemas. */
+export class Schemas {
+  readonly components = new Components();
+
+  constructor(private readonly warn: (message: string) => void) {}
+
+  of(type: EntityType, use: Use): JsonSchema {
+    if (Array.isArray(type)) return { type: "array", items: this.of(type[0], use) };
+    if (typeof type === "function" && !isSchema(type)) return ofClass(type, use);
+    if (use.isText && !isSchema(type)) return { type: "string" };
+    try {
+      return this.components.adopt(isSchema(type) ? jsonSchemaOf(type, use.side) : (type as JsonSchema), use.hint);
+    } catch (error) {
+      const remedy =
+        "Use a library that has Standard JSON Schema, such as zod 4.2, or valibot with toStandardJsonSchema";
+      this.warn(`${use.where} is shown as any value: ${(error as Error).message}. ${remedy}.`);
+      return {};
+    }
+  }
+}
+
+function ofClass(type: object, { isText }: Use): JsonSchema {
+  if (isBytes(type)) return { type: "string", format: "binary" };
+  const plain = PLAIN.get(type);
+  if (plain) return structuredClone(plain);
+  // A class's fields are not known at run time.
+  return isText || "fromString" in type ? { type: "string" } : { type: "object", additionalProperties: true };
+}

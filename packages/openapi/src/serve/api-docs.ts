@@ -1,0 +1,57 @@
+import { ApiDescription, faultError, type ServedDescription, Survey } from "guernsey/internal/core";
+import { describeApi } from "../describe-api.js";
+import type { OpenApiDocument } from "../document.js";
+import type { DocumentSettings } from "../settings.js";
+import { documentResource } from "./document-resource.js";
+import { pageResource } from "./page-resource.js";
+
+/** Where the document and the page are served, and what the document should say. */
+export interface ApiDocsOptions extends DocumentSettings {
+  /** The document's path under the prefix. The default is `openapi.json`. */
+  readonly document?: string;
+  /** The page's path under the prefix, or `false` for no page. The default is `docs`. */
+  readonly page?: string | false;
+}
+
+/**
+ * Listed among the resources, it serves their OpenAPI document and an interactive page, and makes automatic OPTIONS
+ * point to the document. The page needs the optional package `rapidoc`.
+ *
+ * @example
+ * await createApp({ resources: [BooksResource, apiDocs({ info: { title: "Books", version: "1.0.0" } })] });
+ * // GET /openapi.json, GET /docs
+ */
+export function apiDocs(options: ApiDocsOptions = {}): object {
+  return new ApiDocs(options);
+}
+
+export class ApiDocs extends ApiDescription {
+  readonly path: string;
+  readonly #page: string | undefined;
+
+  constructor(readonly options: ApiDocsOptions) {
+    super();
+    const { document = "openapi.json", page = "docs" } = options;
+    this.path = plainPath(document, "document");
+    this.#page = page === false ? undefined : plainPath(page, "page");
+  }
+
+  open(): ServedDescription {
+    let document: OpenApiDocument;
+    const roots = [documentResource(this.path, () => document, this.options.servers !== undefined)];
+    if (this.#page) roots.push(pageResource(this.#page, this.path, () => document.info.title));
+    return {
+      roots,
+      start: (model, challenge) => {
+        document = describeApi(new Survey(model), this.options, { challenge });
+      },
+    };
+  }
+}
+
+function plainPath(written: string, option: string): string {
+  const path = String(written).replace(/^\/+|\/+$/g, "");
+  if (/^[\w.~/-]+$/.test(path)) return path;
+  const remedy = "Give a path of letters, digits and . _ ~ - /, with no variable";
+  throw faultError("invalid-option", `apiDocs ${option}`, `it is ${JSON.stringify(written)}`, remedy);
+}

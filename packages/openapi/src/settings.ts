@@ -1,0 +1,13 @@
+import type { Info, OpenApiDocument, SecurityScheme } from "./document.js";
+
+/** What a document says that the resources cannot. */
+export interface DocumentSettings {
+  /** OpenAPI's Info Object. The default is `{ title: "API", version: "0.0.0" }`. */
+  readonly info?: Info;
+  /** The default is the one server at the application's prefix. */
+  readonly servers?: OpenApiDocument["servers"];
+  /** The ways to prove a role, by name. The default is the HTTP scheme of the application's `challenge`. */
+  readonly securitySchemes?: Readonly<Record<string, SecurityScheme>>;
+  /** Hears of whatever the document cannot show. The default is `process.emitWarning`. */
+  readonly onWarning?: (message: string) => void;
+}
