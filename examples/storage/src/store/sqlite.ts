@@ -1,14 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import {
-  CompiledQuery,
-  type DatabaseConnection,
-  Kysely,
-  SqliteDialect,
-  SqliteDriver,
-  sql,
-  type TransactionSettings,
-} from "kysely";
+import { type DatabaseConnection, Kysely, SqliteDialect, SqliteDriver, sql, type TransactionSettings } from "kysely";
 import Database from "libsql";
 import { DatabaseUnavailableError, type Engine, type Tables } from "./engine.js";
 
@@ -25,7 +17,7 @@ export function sqlite(folder: string): Engine {
   mkdirSync(folder, { recursive: true });
   const database = new Database(join(resolve(folder), "storage.db"));
   const dialect = new SqliteDialect({ database });
-  dialect.createDriver = () => new LockingDriver({ database });
+  dialect.createDriver = () => new LockingDriver(database);
   const db = new Kysely<Tables>({ dialect });
 
   return {
@@ -39,12 +31,15 @@ export function sqlite(folder: string): Engine {
   };
 }
 
-/** A plain `begin` takes the write lock at the first change, too late for the check before it. */
 class LockingDriver extends SqliteDriver {
-  override async beginTransaction(connection: DatabaseConnection, settings?: TransactionSettings): Promise<void> {
-    await connection.executeQuery(
-      CompiledQuery.raw(settings?.accessMode === "read only" ? "begin" : "begin immediate"),
-    );
+  constructor(private readonly database: Database.Database) {
+    super({ database });
+  }
+
+  // A plain `begin` takes the write lock at the first change, too late for the check before it. And not as a prepared
+  // statement: libsql leaves one that found the database busy running, and every later commit then fails.
+  override async beginTransaction(_: DatabaseConnection, settings?: TransactionSettings): Promise<void> {
+    this.database.exec(settings?.accessMode === "read only" ? "begin" : "begin immediate");
   }
 }
 
