@@ -11,13 +11,13 @@ const NO_CONDITIONS: Conditions = {
 
 /** The request's conditions. On a write, the tag of any representation stands for the resource's plain tag. */
 export function conditionsOf(exchange: Exchange): Conditions {
-  if (exchange.isProbing) return NO_CONDITIONS;
-  const { headers } = exchange;
-  const suffixes = exchange.conditionalRules?.suffixPattern;
-  const toStrip = suffixes && !isRead(exchange.method) ? suffixes : undefined;
+  const { headers, method } = exchange;
+  // RFC 9110 13.2.1: a method that selects no representation ignores its conditions.
+  if (exchange.isProbing || method === "OPTIONS" || method === "TRACE") return NO_CONDITIONS;
+  const suffixes = isRead(method) ? undefined : exchange.conditionalRules?.suffixPattern;
   return {
-    ifMatch: tagsIn(headers["if-match"], toStrip),
-    ifNoneMatch: tagsIn(headers["if-none-match"], toStrip),
+    ifMatch: tagsIn(headers["if-match"], suffixes),
+    ifNoneMatch: tagsIn(headers["if-none-match"], suffixes),
     ifModifiedSince: headers["if-modified-since"] && singleDate(exchange, "if-modified-since"),
     ifUnmodifiedSince: headers["if-unmodified-since"] && singleDate(exchange, "if-unmodified-since"),
   } as Conditions;
@@ -25,7 +25,8 @@ export function conditionsOf(exchange: Exchange): Conditions {
 
 function tagsIn(header: string | string[] | undefined, suffixes: RegExp | undefined): string | undefined {
   if (header === undefined) return undefined;
-  return suffixes ? String(header).replace(suffixes, '"') : String(header);
+  const tags = String(header);
+  return suffixes && tags.includes("~") ? tags.replace(suffixes, '"') : tags;
 }
 
 /** RFC 9110 ignores a date condition that is sent twice, but Node shows only its first line. */
@@ -41,6 +42,10 @@ export function headerLines(rawHeaders: readonly string[], name: string): string
       lines.push(rawHeaders[index + 1] as string);
   }
   return lines;
+}
+
+export function hasCondition(exchange: Exchange): boolean {
+  return canEvaluate(exchange.method, conditionsOf(exchange));
 }
 
 /** Whether any condition could fail, given the resource's validators where they are known. */

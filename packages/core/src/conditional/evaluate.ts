@@ -6,11 +6,13 @@ import {
   type Verdict,
 } from "guernsey/internal/http";
 import { Exchange } from "../exchange/exchange.js";
+import { OutgoingResponse } from "../exchange/outgoing.js";
 import { isRead } from "../model/verbs.js";
-import { refusalResponse } from "../response/refusal.js";
+import { exceptionFor, refusalResponse } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { quote } from "../support/quote.js";
-import { canEvaluate, conditionsOf } from "./conditions.js";
+import { canEvaluate, conditionsOf, hasCondition } from "./conditions.js";
+import { validatorsFromHeaders } from "./validators.js";
 
 /** Null if the request may go ahead. `current` is null for a resource that does not exist. */
 export function evaluate(exchange: Exchange, current: CurrentValidators | null): ResponseBuilder | null {
@@ -22,6 +24,14 @@ export function evaluate(exchange: Exchange, current: CurrentValidators | null):
   if (verdict === "proceed") return null;
   if (verdict !== "not-modified") return failure(verdict, conditions, shown);
   return shown?.etag ? Response.notModified(shown.etag) : Response.notModified().lastModified(shown?.lastModified);
+}
+
+/** Holds a read's conditions against the 200 that it has got: makes that a 304, or throws the 412. */
+export function evaluateResponse(exchange: Exchange, outgoing: OutgoingResponse): void {
+  if (!hasCondition(exchange)) return;
+  const answer = evaluate(exchange, validatorsFromHeaders(outgoing.fields));
+  if (answer?.statusCode === 304) outgoing.status = 304;
+  else if (answer) throw exceptionFor(answer);
 }
 
 function forRepresentation(exchange: Exchange, current: CurrentValidators): CurrentValidators {

@@ -1,67 +1,65 @@
 import { Blob } from "node:buffer";
 import { randomUUID } from "node:crypto";
-import {
-  type ByteRange,
-  EntityTag,
-  ifRangeHolds,
-  parseEntityTagList,
-  parseHttpDate,
-  selectRanges,
-} from "guernsey/internal/http";
+import { type ByteRange, ifRangeHolds, selectRanges } from "guernsey/internal/http";
 import { Exchange } from "../exchange/exchange.js";
 import { OutgoingResponse } from "../exchange/outgoing.js";
+import type { HeaderRecord } from "../response/header-map.js";
 import { refusal } from "../response/refusal.js";
+import { validatorsFromHeaders } from "./validators.js";
 
 type Seekable = Uint8Array | Blob;
+
+/** These describe the bytes of the message, so what the method said of the whole is wrong for a part. */
+const WHOLE_CONTENT_FIELDS = ["content-length", "content-digest", "content-md5"];
 
 /** Answers a Range header, if there is one that applies, and gives the body to send. */
 export function applyRanges(exchange: Exchange, outgoing: OutgoingResponse, body: Seekable): Seekable {
   const { fields } = outgoing;
   fields["accept-ranges"] ??= "bytes";
-  const header = exchange.header("range");
-  if (!header || exchange.method !== "GET" || fields["accept-ranges"] !== "bytes" || !isUnchanged(exchange, outgoing)) {
-    return body;
-  }
-  const size = body instanceof Blob ? body.size : body.byteLength;
-  const { ranges: limit } = exchange.settings.limits;
-  const ranges = selectRanges(header, size, limit);
-  if (ranges === "ignore") return body;
-  const headers = { "content-range": `bytes */${size}` };
-  if (ranges === "too-many") {
-    throw refusal("too-many-ranges", `A request may ask for ${limit} ranges at most (limits.ranges).`, { headers });
-  }
-  if (ranges === "unsatisfiable") {
-    throw refusal("range-not-satisfiable", `No range that was asked for lies within the ${size} bytes.`, { headers });
-  }
-  const slice = ({ start, end }: ByteRange): Seekable =>
-    body instanceof Blob ? body.slice(start, end + 1) : body.subarray(start, end + 1);
-  const contentRange = ({ start, end }: ByteRange): string => `bytes ${start}-${end}/${size}`;
-  const [first, second] = ranges as [ByteRange, ByteRange?];
+  const [first, ...others] = wantedRanges(exchange, fields, sizeOf(body));
   // Content-Encoding would be taken to describe the multipart wrapper, so an encoded body goes whole.
-  if (second && fields["content-encoding"]) return body;
+  if (!first || (others.length > 0 && fields["content-encoding"])) return body;
   outgoing.status = 206;
-  if (!second) {
-    fields["content-range"] = contentRange(first);
-    return slice(first);
-  }
+  for (const name of WHOLE_CONTENT_FIELDS) delete fields[name];
+  if (others.length > 0) return multipart(fields, body, [first, ...others]);
+  fields["content-range"] = contentRange(body, first);
+  return slice(body, first);
+}
+
+/** None if the whole is to be sent. */
+function wantedRanges(exchange: Exchange, fields: HeaderRecord, size: number): ByteRange[] {
+  const header = exchange.header("range");
+  if (!header || exchange.method !== "GET" || fields["accept-ranges"] !== "bytes") return [];
+  const ifRange = exchange.header("if-range");
+  if (ifRange !== undefined && !ifRangeHolds(ifRange, validatorsFromHeaders(fields))) return [];
+  const limit = exchange.settings.limits.ranges;
+  const ranges = selectRanges(header, size, limit);
+  if (typeof ranges !== "string") return ranges;
+  if (ranges === "ignore") return [];
+  const headers = { "content-range": `bytes */${size}` };
+  throw ranges === "too-many"
+    ? refusal("too-many-ranges", `A request may ask for ${limit} ranges at most (limits.ranges).`, { headers })
+    : refusal("range-not-satisfiable", `No range that was asked for lies within the ${size} bytes.`, { headers });
+}
+
+function multipart(fields: HeaderRecord, body: Seekable, ranges: readonly ByteRange[]): Blob {
   const boundary = randomUUID();
-  const partHead = `--${boundary}\r\nContent-Type: ${fields["content-type"]}\r\nContent-Range: `;
+  const parts = ranges.flatMap((range) => {
+    const head = `Content-Type: ${fields["content-type"]}\r\nContent-Range: ${contentRange(body, range)}`;
+    return [`--${boundary}\r\n${head}\r\n\r\n`, slice(body, range), "\r\n"];
+  });
   fields["content-type"] = `multipart/byteranges; boundary=${boundary}`;
-  const parts = ranges.flatMap((range) => [`${partHead}${contentRange(range)}\r\n\r\n`, slice(range), "\r\n"]);
   return new Blob([...parts, `--${boundary}--\r\n`]);
 }
 
-function isUnchanged(exchange: Exchange, outgoing: OutgoingResponse): boolean {
-  const ifRange = exchange.header("if-range");
-  return ifRange === undefined || ifRangeHolds(ifRange, validatorsOf(outgoing));
+function sizeOf(body: Seekable): number {
+  return body instanceof Blob ? body.size : body.byteLength;
 }
 
-/** The validators in a response's headers. */
-export function validatorsOf({ fields }: OutgoingResponse): {
-  etag: EntityTag | undefined;
-  lastModified: Date | undefined;
-} {
-  const tags = parseEntityTagList(String(fields.etag ?? ""));
-  const time = parseHttpDate(String(fields["last-modified"] ?? ""));
-  return { etag: tags === "*" ? undefined : tags?.[0], lastModified: time === undefined ? undefined : new Date(time) };
+function slice(body: Seekable, { start, end }: ByteRange): Seekable {
+  return body instanceof Blob ? body.slice(start, end + 1) : body.subarray(start, end + 1);
+}
+
+function contentRange(body: Seekable, { start, end }: ByteRange): string {
+  return `bytes ${start}-${end}/${sizeOf(body)}`;
 }

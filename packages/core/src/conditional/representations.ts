@@ -1,13 +1,44 @@
-import { MediaType } from "guernsey/internal/http";
-import type { ConditionalRules } from "../exchange/exchange.js";
+import { MediaType, Variant } from "guernsey/internal/http";
+import { type ConditionalRules, Exchange } from "../exchange/exchange.js";
 import type { MethodModel } from "../model/types.js";
 
+/** Marks what is settled only while the method runs, as opposed to the `@Produces` type, which `~as:` marks. */
+const VARIANT_MARK = "~in:";
+const SUFFIXES = /(?:~(?:as|in):[\w.+/=;-]*){1,2}"/g;
+
 /** Under `@Validators`: the first type that GET produces has the plain tag, and each other type a suffix. */
-export function representationRules(gets: readonly MethodModel[]): ConditionalRules | undefined {
-  const types = gets.flatMap(({ produces }) => produces?.map(({ type }) => String(type)) ?? "*/*");
-  const hasWildcard = gets.some(({ produces }) => produces?.some(({ type }) => !type.isConcrete));
-  if (new Set(types).size < 2 && !hasWildcard) return undefined;
-  const suffixFor = (type: MediaType | undefined): string =>
-    String(type ?? "*/*") === types[0] ? "" : `~as:${String(type ?? "*/*").replace(/[^\w.+/=;-]/g, "")}`;
-  return { suffixFor, suffixPattern: /~as:[\w.+/=;-]+"/g };
+export function representationRules(gets: readonly MethodModel[]): ConditionalRules {
+  const types = gets.flatMap(({ produces }) => produces?.map(({ type }) => type) ?? [undefined]);
+  const isAlone = types.every((type) => type?.isConcrete !== false && String(type) === String(types[0]));
+  const plain = String(types[0]);
+  const suffixFor = (type: MediaType | undefined): string => {
+    // An untyped GET beside typed ones is a representation too; an untyped HEAD or write is not.
+    if (!type) return types.indexOf(undefined) > 0 ? "~as:other" : "";
+    return String(type) === plain ? "" : `~as:${fitForTag(type)}`;
+  };
+  return { suffixFor: isAlone ? () => "" : suffixFor, suffixPattern: SUFFIXES };
+}
+
+/**
+ * Gives a variant that the method or a writer chose its own tag. Not even the first keeps the plain one, which is
+ * compared before the method runs and would be answered with 304 whichever variant is wanted now.
+ */
+export function markVariant(exchange: Exchange, { mediaType, language, encoding }: Partial<Variant>): void {
+  const rules = exchange.conditionalRules;
+  if (!rules || !exchange.selection?.method.validators) return;
+  const names = fitForTag([mediaType?.withoutParameter("qs"), language, encoding].filter(Boolean).join(";")).split(";");
+  const suffixFor = (type: MediaType | undefined): string => {
+    // `@Validators`, the method and a writer may each have chosen.
+    const [ofType, chosenBefore] = rules.suffixFor(type).split(VARIANT_MARK);
+    return ofType + VARIANT_MARK + [...new Set([...(chosenBefore?.split(";") ?? []), ...names])].join(";");
+  };
+  exchange.conditionalRules = { ...rules, suffixFor };
+}
+
+export function namesVariant(tags: string | undefined): boolean {
+  return tags?.includes(VARIANT_MARK) === true;
+}
+
+function fitForTag(name: MediaType | string): string {
+  return String(name).replace(/[^\w.+/=;-]/g, "");
 }

@@ -2,14 +2,19 @@ import { Exchange } from "../exchange/exchange.js";
 import { refusal } from "../response/refusal.js";
 import type { Eventually } from "../support/eventually.js";
 
+const SLOTS = 1024;
+
 /** Lets the writers of each resource go one at a time, in the order in which they came. */
 export class Turns {
   /** A resource is here only while a writer holds its turn. */
   readonly #waiting = new Map<string, Set<() => void>>();
+  /** The clock at each resource's last write. Resources share these slots, so that idle ones cost nothing. */
+  readonly #endedAt = new Float64Array(SLOTS);
+  #clock = 0;
 
-  /** The number of resources that are being written. */
-  get size(): number {
-    return this.#waiting.size;
+  /** Counts the turns that have ended. */
+  get clock(): number {
+    return this.#clock;
   }
 
   /** When this is done, the turn is the exchange's until its `releaseTurn` is called. */
@@ -34,14 +39,27 @@ export class Turns {
     });
   }
 
-  #passOn(resource: string): void {
-    const queue = this.#waiting.get(resource) as Set<() => void>;
-    const next = queue.values().next().value;
-    if (next) {
-      queue.delete(next);
-      next();
-    } else {
-      this.#waiting.delete(resource);
-    }
+  hasWaiting(resource: string): boolean {
+    return Boolean(this.#waiting.get(resource)?.size);
   }
+
+  /** Never false if the resource was written, and seldom true if it was not. */
+  mayBeWrittenSince(resource: string, clock: number): boolean {
+    return clock < this.#clock && (this.#endedAt[slotOf(resource)] as number) > clock;
+  }
+
+  #passOn(resource: string): void {
+    this.#endedAt[slotOf(resource)] = ++this.#clock;
+    const queue = this.#waiting.get(resource) as Set<() => void>;
+    const [next] = queue;
+    if (!next) return void this.#waiting.delete(resource);
+    queue.delete(next);
+    next();
+  }
+}
+
+function slotOf(resource: string): number {
+  let hash = 0;
+  for (let index = 0; index < resource.length; index++) hash = (hash * 31 + resource.charCodeAt(index)) % SLOTS;
+  return hash;
 }

@@ -1,25 +1,19 @@
-import { encodeUriReference, formatHttpDate, HttpSyntaxError } from "guernsey/internal/http";
+import { encodeUriReference, HttpSyntaxError } from "guernsey/internal/http";
 import { Exchange } from "../exchange/exchange.js";
 import { baseUriOf } from "../exchange/origin.js";
 import { OutgoingResponse } from "../exchange/outgoing.js";
 import { mergeVary } from "../response/header-map.js";
 import { quote } from "../support/quote.js";
+import { addValidators, limitLastModified } from "./conditional/declared-validators.js";
 
 /** Adds what the chosen method's decorators promise. Response filters come after this, and can change it. */
 export function addDeclaredHeaders(exchange: Exchange, outgoing: OutgoingResponse): void {
-  const { fields, status, isResult } = outgoing;
-  const { selection, validators, conditionalRules } = exchange;
-  if (selection?.method.cache && (status === 304 || (isResult && outgoing.isSuccess))) {
-    fields["cache-control"] ??= String(selection.method.cache);
-  }
-  if (!isResult || !outgoing.isSuccess) return;
-  if (validators?.etag) fields.etag ??= String(validators.etag);
-  if (validators?.lastModified) fields["last-modified"] ??= formatHttpDate(validators.lastModified);
-  // A write's answer without an entity is no representation, and keeps the plain tag.
-  if (conditionalRules && fields.etag && (validators || outgoing.entity != null)) {
-    const suffix = conditionalRules.suffixFor(selection?.produced);
-    if (suffix) fields.etag = `${String(fields.etag).slice(0, -1)}${suffix}"`;
-  }
+  const { fields } = outgoing;
+  const cache = exchange.selection?.method.cache;
+  const isSuccessfulResult = outgoing.isResult && outgoing.isSuccess;
+  if (cache && (isSuccessfulResult || outgoing.status === 304)) fields["cache-control"] ??= String(cache);
+  if (isSuccessfulResult && exchange.conditionalRules) addValidators(exchange, outgoing);
+  limitLastModified(fields);
 }
 
 /** Adds what HTTP requires of this response. It runs before the response filters, and again after them. */

@@ -1,4 +1,5 @@
-import { canEvaluate, conditionsOf } from "../conditional/conditions.js";
+import { MediaType } from "guernsey/internal/http";
+import { hasCondition } from "../conditional/conditions.js";
 import { preconditionRequired } from "../conditional/evaluate.js";
 import { representationRules } from "../conditional/representations.js";
 import { Turns } from "../conditional/turns.js";
@@ -9,7 +10,9 @@ import { flattenBeans, valuesOf } from "../model/describe-injection.js";
 import type { MemberModel, MethodModel, ResourceModel } from "../model/types.js";
 import { isWrite } from "../model/verbs.js";
 import { exceptionFor } from "../response/refusal.js";
-import { AUTO_ETAG_RULES, autoETagStep } from "./conditional/auto-etag.js";
+import { AUTO_ETAG_RULES } from "./conditional/auto-etag.js";
+import { autoETagStep } from "./conditional/auto-etag-step.js";
+import { Probe } from "./conditional/probe.js";
 import { turnSteps } from "./conditional/turn-steps.js";
 import { validatorsStep } from "./conditional/validators-step.js";
 import { ExceptionMappers } from "./exception-mappers.js";
@@ -28,32 +31,27 @@ export interface MethodTools {
 /** What follows the guards: receive the entity → take the turn → ready the resource → preconditions → the method. */
 export function methodSteps(method: MethodModel, tools: MethodTools): Step[] {
   const { resource, readyResource, invokerOf, turns, writers, mappers } = tools;
-  const { validators, autoETag, requirePrecondition, verb } = method;
+  const { validators, autoETag, requirePrecondition, verb, template } = method;
   const call = callStep(invokerOf(method));
-  if (!validators && !autoETag)
-    return requirePrecondition ? [requireCondition, readyResource, call] : [readyResource, call];
+  const requirement = requirePrecondition ? [validators ? expectCondition : requireCondition] : [];
+  if (!validators && !autoETag) return [...requirement, readyResource, call];
 
-  const siblings = resource.methods.filter(({ template }) => template.key === method.template.key);
-  const gets = siblings.filter((sibling) => sibling.verb === "GET");
-  const rules = validators ? representationRules(gets) : AUTO_ETAG_RULES;
-  const steps: Step[] = [];
-  if (rules) steps.push(ruleStep(rules));
-  if (requirePrecondition) steps.push(validators ? expectCondition : requireCondition);
-  if (isWrite(verb)) {
-    // Every writer of the resource must agree on its name, so all of them go by the same path values.
-    const named = flattenBeans(
-      [...siblings, ...(validators ? [validators] : [])].flatMap(({ parameters }) => parameters),
-    );
-    const pathValues = named.filter((value) => value.kind === "parameter" && value.place === "path");
-    steps.push(...turnSteps([...flattenBeans([...method.parameters, ...valuesOf(resource)]), ...pathValues], turns));
-  }
+  const gets = resource.methods.filter((other) => other.verb === "GET" && other.template.key === template.key);
+  const steps = [ruleStep(validators ? representationRules(gets) : AUTO_ETAG_RULES), ...requirement];
+  if (isWrite(verb)) steps.push(...turnSteps(flattenBeans([...method.parameters, ...valuesOf(resource)]), turns));
   steps.push(readyResource);
-  if (validators) steps.push(validatorsStep(validators, invokerOf(validators)));
-  if (autoETag && isWrite(verb)) {
-    const probes = gets.map((get) => ({ method: get, invoke: invokerOf(get) }));
-    steps.push(autoETagStep(probes, writers, (error) => mappers.statusOf(error)));
+  if (validators) {
+    steps.push(validatorsStep(validators, invokerOf(validators)));
+  } else if (isWrite(verb)) {
+    const probed = gets.every(isEventStream) ? gets : gets.filter((get) => !isEventStream(get));
+    steps.push(autoETagStep(probed.map((get) => new Probe(get, invokerOf(get), writers, mappers))));
   }
   return [...steps, call];
+}
+
+/** It has no tag, and to call it would subscribe to the events. */
+function isEventStream({ produces }: MethodModel): boolean {
+  return produces?.every(({ type }) => type.essence === MediaType.SERVER_SENT_EVENTS) === true;
 }
 
 function ruleStep(rules: ConditionalRules): Step {
@@ -81,6 +79,6 @@ function expectCondition(exchange: Exchange): void {
 }
 
 function requireCondition(exchange: Exchange): void {
-  if (!canEvaluate(exchange.method, conditionsOf(exchange))) throw exceptionFor(preconditionRequired());
+  if (!hasCondition(exchange)) throw exceptionFor(preconditionRequired());
   expectCondition(exchange);
 }

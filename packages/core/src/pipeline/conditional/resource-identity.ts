@@ -1,42 +1,30 @@
-import { percentDecode } from "guernsey/internal/http";
+import { parseIsoDate, percentDecode } from "guernsey/internal/http";
 import { Exchange } from "../../exchange/exchange.js";
 import { hopsOf } from "../../exchange/uri-values.js";
-import type { InjectedValue } from "../../model/types.js";
-import { converterFor } from "../../values/converters.js";
 
-/**
- * Names the resource that a request is for: the matched templates with their decoded values. A variable that the
- * resource takes as a number counts by its value, since `/books/7` and `/books/07` are then the same book.
- */
-export function resourceIdentity(values: readonly InjectedValue[]): (exchange: Exchange) => string {
-  const numeric = new Set(
-    values.flatMap((value) => {
-      const isPath = value.kind === "parameter" && value.place === "path";
-      return isPath && value.type !== String ? value.name : [];
-    }),
-  );
-  const canonical = (name: string | undefined, text: string): string =>
-    numeric.has(name as string) ? asNumber(text) : text;
-  return (exchange) => {
-    let identity = "";
-    for (const { template, values: texts } of hopsOf(exchange)) {
-      identity += template.key;
-      for (const [index, text] of texts.entries()) {
-        const value = canonical(template.names[index], percentDecode(text));
-        identity += `\0${value.length}:${value}`;
-      }
+/** Names the resource that a request is for: the matched templates, with their values but not their variables' names. */
+export function resourceIdentity(exchange: Exchange): string {
+  let templates = "";
+  let values = "";
+  for (const hop of hopsOf(exchange)) {
+    templates += hop.template.key;
+    for (const encoded of hop.values) {
+      const value = fold(percentDecode(encoded));
+      values += ` ${value.length}:${value}`;
     }
-    return identity;
-  };
+  }
+  return templates + values;
 }
 
-const toNumber = converterFor(Number, []) as (text: string) => number;
-
-function asNumber(text: string): string {
-  if (/^\s*\+?\d+\s*$/.test(text)) return text.trim().replace(/^\+?0*(?=\d)/, "");
-  try {
-    return String(toNumber(text));
-  } catch {
-    return text;
-  }
+/**
+ * One spelling for the texts that code or a database commonly takes for the same key: `7` and `07`, a UUID in either
+ * case. We cannot see whether it does, and a needless wait costs less than a lost update.
+ */
+function fold(value: string): string {
+  const text = value.trim();
+  // Not through Number, which would merge ids beyond 2^53.
+  if (/^\+?\d+$/.test(text)) return text.replace(/^\+?0*(?=\d)/, "");
+  if (Number.isFinite(Number(text))) return String(Number(text));
+  const time = parseIsoDate(text);
+  return time === undefined ? text.normalize().toLowerCase() : new Date(time).toISOString();
 }

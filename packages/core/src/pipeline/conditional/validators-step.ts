@@ -1,10 +1,10 @@
-import { type CurrentValidators, EntityTag } from "guernsey/internal/http";
+import type { CurrentValidators } from "guernsey/internal/http";
 import { evaluate } from "../../conditional/evaluate.js";
-import { isValidDate } from "../../context/request.js";
-import type { Validators } from "../../decorators/conditional.js";
-import { faultError } from "../../errors/faults.js";
+import { namesVariant } from "../../conditional/representations.js";
+import { validatorsFromResult } from "../../conditional/validators.js";
 import { Exchange } from "../../exchange/exchange.js";
 import { answerWith } from "../../exchange/result.js";
+import type { Hop } from "../../matching/router.js";
 import type { MemberModel } from "../../model/types.js";
 import { isRead } from "../../model/verbs.js";
 import { exceptionFor, refusal } from "../../response/refusal.js";
@@ -14,13 +14,18 @@ import type { Step } from "../steps.js";
 
 export function validatorsStep({ label, template }: MemberModel, invoke: Invoke): Step {
   return (exchange) => {
-    // Its template is the method's but for the variables' names, and while it is bound those are its own.
-    const { hop } = exchange;
-    exchange.hop = hop && { ...hop, template };
+    // Its template is the method's but for the variables' names, and while it runs those are its own.
+    const hop = exchange.hop as Hop;
+    const methodTemplate = hop.template;
+    hop.template = template;
     return andThen(invoke(exchange), (given) => {
-      exchange.hop = hop;
-      const current = currentFrom(given, label);
-      if (current && isRead(exchange.method)) exchange.validators = current;
+      hop.template = methodTemplate;
+      const current = validatorsFromResult(given, label);
+      if (current && isRead(exchange.method)) {
+        exchange.validators = current;
+        // Only the response can show whether this is still the variant that the method chooses.
+        if (namesVariant(exchange.header("if-match"))) return;
+      }
       enforce(exchange, current);
     });
   };
@@ -35,19 +40,4 @@ export function enforce(exchange: Exchange, current: CurrentValidators | null): 
   exchange.needsPrecondition = false;
   if (answer?.statusCode === 304) answerWith(exchange, answer);
   else if (answer) throw exceptionFor(answer);
-}
-
-function currentFrom(given: unknown, label: string): CurrentValidators | null {
-  if (given === null || given === undefined) return null;
-  const { etag = undefined, lastModified = undefined } = given as Validators;
-  const isTag = etag == null || etag instanceof EntityTag || ["string", "number", "bigint"].includes(typeof etag);
-  const isShaped = typeof given === "object" && !(given instanceof EntityTag) && !(given instanceof Date);
-  const problem = "it must give null, or { etag, lastModified } with a tag or its unquoted value, and a valid Date";
-  try {
-    if (!isShaped || !isTag || !(lastModified == null || isValidDate(lastModified))) throw new TypeError(problem);
-    const tag = etag == null || etag instanceof EntityTag ? etag : new EntityTag(String(etag));
-    return { etag: tag ?? undefined, lastModified: lastModified ?? undefined };
-  } catch {
-    throw faultError("bad-validators", label, problem, "For arbitrary text, use EntityTags.digest(text)");
-  }
 }
