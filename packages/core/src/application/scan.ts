@@ -42,7 +42,7 @@ export function classesIn(modules: readonly object[]): Scanned {
   };
 }
 
-async function modulesIn(folder: string): Promise<string[]> {
+export async function modulesIn(folder: string): Promise<string[]> {
   const entries = (await readdir(folder, { withFileTypes: true })).sort((a, b) => (a.name < b.name ? -1 : 1));
   const names = new Set(entries.map(({ name }) => name));
   const files: string[] = [];

@@ -46,3 +46,9 @@ export function overlay(under: Annotations, over: Annotations): Annotations {
     bindings: [...(under.bindings ?? []), ...(over.bindings ?? [])],
   };
 }
+
+/** Whether a class has a resource method or a locator. */
+export function isResourceClass(type: unknown): type is Class {
+  if (typeof type !== "function") return false;
+  return [...declaredMembers(type as Class).values()].some(({ own }) => own.verb ?? own.path !== undefined);
+}

@@ -1,25 +1,23 @@
 import { ResourceContext } from "../api/resource-context.js";
+import { isResourceClass } from "../decorators/inheritance.js";
 import { checked, Faults, faultError } from "../errors/faults.js";
 import { Exchange, type Settings } from "../exchange/exchange.js";
 import { InjectionDescriber, valuesOf } from "../model/describe-injection.js";
-import { isResourceClass } from "../model/describe-resource.js";
 import type { InjectedValue } from "../model/types.js";
-import { type Class, classOf, type MemberKey, nameOf } from "../support/classes.js";
+import { type Class, classOf, nameOf } from "../support/classes.js";
 import { andThen, type Eventually, ignore } from "../support/eventually.js";
-import { type Binder, bindAll } from "../values/binder.js";
+import { type Binder } from "../values/binder.js";
 import { Invalid, orRefuse } from "../values/validation.js";
+import { type Adopt, adopterOf } from "./adopter.js";
 import { DependencyWalk, type Reach } from "./dependency-graph.js";
 import { Ownership } from "./ownership.js";
 import { Scopes } from "./scopes.js";
 import { SharedBuilder } from "./shared-builder.js";
 import { type Container, isDisposable, isSingleton, Resolution } from "./tsyringe-internals.js";
-import { assignFields, type Build, ValueBinders } from "./value-binders.js";
+import { type Build, ValueBinders } from "./value-binders.js";
 
 /** Gives an instance of a class for a request. */
 export type Create = (exchange: Exchange) => Eventually<object>;
-
-/** Fills an instance that the application made. */
-export type Adopt = (instance: object, exchange: Exchange) => Eventually<void>;
 
 interface Recipe {
   readonly build: Build;
@@ -72,27 +70,22 @@ export class Injector {
   share(source: Class | object, faults: Faults): object | undefined {
     const found = new Faults();
     const type = typeof source === "function" ? (source as Class) : classOf(source);
+    const fieldValues = (): InjectedValue[] => new InjectionDescriber(type, found).fields().map(({ value }) => value);
     if (source === type) this.checkClass(type, found, nameOf(type));
-    else
-      this.check(
-        new InjectionDescriber(type, found).fields().map(({ value }) => value),
-        found,
-        nameOf(type),
-      );
+    else this.check(fieldValues(), found, nameOf(type));
     faults.addAll(found.all);
     if (found.all.length > 0) return undefined;
-    return this.#shared.fill(
-      source === type ? (this.#scopes.shared.resolve(type) as object) : source,
-      this.#scopes.shared,
-    );
+    const { shared } = this.#scopes;
+    return this.#shared.fill(source === type ? (shared.resolve(type) as object) : source, shared);
   }
 
   creator(type: Class, faults: Faults): Create {
     this.checkClass(type, faults);
     const registration = this.container.getRegistration(type);
     if (!registration) {
-      const { build } = this.#recipe(type, faults);
-      return (exchange) => andThen(build(exchange, undefined), orRefuse);
+      const { build, isRequestBound } = this.#recipe(type, faults);
+      if (!isRequestBound) return (exchange) => build(exchange, undefined) as object;
+      return (exchange) => andThen(build(exchange, undefined), (built) => Ownership.claim(orRefuse(built), exchange));
     }
     if (isSingleton(registration)) return () => this.#scopes.shared.resolve(type) as object;
     return (exchange) => {
@@ -120,15 +113,7 @@ export class Injector {
       binder: this.binders.of(field.value, faults) as Binder,
       isRequestBound: this.check([field.value], faults).isRequestBound,
     }));
-    if (fields.length === 0) return Ownership.check;
-    const bindEvery = bindAll(fields.map(({ binder }) => binder));
-    return (instance, exchange) => {
-      Ownership.check(instance, exchange);
-      const empty = fields.filter(({ key }) => (instance as Record<MemberKey, unknown>)[key] === undefined);
-      if (empty.some(({ isRequestBound }) => isRequestBound)) Ownership.claim(instance, exchange);
-      const bind = empty.length === fields.length ? bindEvery : bindAll(empty.map(({ binder }) => binder));
-      return andThen(bind(exchange, undefined), (values) => assignFields(instance, empty, orRefuse(values), 0));
-    };
+    return adopterOf(fields);
   }
 
   /** Only a recipe without faults is kept, so that each class that needs a faulty one is told. */

@@ -18,8 +18,8 @@ export class Ownership extends Itself {
     this.#owner = owner;
   }
 
-  static claim(instance: object, exchange: Exchange): void {
-    if (!(#owner in instance)) new Ownership(instance, exchange);
+  static claim(instance: object, exchange: Exchange): object {
+    return #owner in instance ? instance : new Ownership(instance, exchange);
   }
 
   static check(instance: object, exchange: Exchange): void {

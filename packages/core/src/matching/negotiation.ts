@@ -1,5 +1,6 @@
 import { type AcceptedType, MediaType, qualityOf } from "guernsey/internal/http";
 import type { ProducedType } from "../model/types.js";
+import { groupBy } from "../support/collections.js";
 
 /** A client's and a server's media type combined, as in Jakarta REST 3.7.2, step 3. */
 export interface Fit {
@@ -34,13 +35,24 @@ function combine(client: MediaType, server: MediaType, q: number, qs: number): F
  * with the best q of any range that covers it; as in RFC 9110, it is out if the most specific of them has q=0.
  */
 export function producedFits(produces: readonly ProducedType[], accepted: AcceptedType[]): Fit[] {
-  const fits = produces.flatMap(({ type, qs }) => {
-    const covers = (range: AcceptedType): boolean =>
-      range.q > 0 && (type.isConcrete ? qualityOf(type, [range]) !== undefined : range.type.isCompatible(type));
-    return accepted.filter(covers).map((range) => combine(range.type, type, range.q, qs));
+  const fitsOf = (produced: ProducedType): Fit[] =>
+    produced.type.isConcrete ? concreteFits(produced, accepted) : wildcardFits(produced, accepted);
+  return produces.flatMap(fitsOf).sort(compareFits);
+}
+
+function concreteFits({ type, qs }: ProducedType, accepted: AcceptedType[]): Fit[] {
+  if (qualityOf(type, accepted)?.q === 0) return [];
+  const covering = accepted.filter((range) => range.q > 0 && qualityOf(type, [range]));
+  return covering.map((range) => combine(range.type, type, range.q, qs));
+}
+
+/** The client's ranges name the types. Each is weighed against its namesakes alone, which keeps a long Accept linear. */
+function wildcardFits({ type, qs }: ProducedType, accepted: AcceptedType[]): Fit[] {
+  const compatible = accepted.filter((range) => range.type.isCompatible(type));
+  return [...groupBy(compatible, (range) => range.type.essence).values()].flatMap((namesakes) => {
+    const fits = namesakes.filter(({ q }) => q > 0).map((range) => combine(range.type, type, range.q, qs));
+    return fits[0]?.type.isConcrete && qualityOf(fits[0].type, namesakes)?.q === 0 ? [] : fits;
   });
-  const refusing = accepted.some(({ q }) => q === 0) ? accepted : [];
-  return fits.filter(({ type }) => !type.isConcrete || qualityOf(type, refusing)?.q !== 0).sort(compareFits);
 }
 
 export function consumedFit(consumes: readonly MediaType[] | undefined, sent: MediaType): Fit | undefined {

@@ -38,9 +38,15 @@ export function parseTarget(target: string, prefixSegments: number): RequestTarg
     basePath: whole.slice(0, baseEnd),
     path: pathWithMatrix.includes(";") ? withoutMatrix(pathWithMatrix) : pathWithMatrix,
     pathWithMatrix,
-    query: mark === -1 ? "" : text.slice(mark + 1),
+    query: mark === -1 ? "" : escapeRawBytes(text.slice(mark + 1)),
     queryPairs: undefined,
   };
+}
+
+/** HTTP/2 lets `?q=é` through as raw UTF-8, which Node hands over as one character for each byte. */
+function escapeRawBytes(query: string): string {
+  if (!/[\x80-\xff]/.test(query)) return query;
+  return query.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 export function withoutMatrix(path: string): string {

@@ -1,11 +1,11 @@
-import { classAnnotations } from "../decorators/inheritance.js";
+import { classAnnotations, isResourceClass } from "../decorators/inheritance.js";
 import { type Fault, Faults } from "../errors/faults.js";
 import { type Class, classOf, nameOf } from "../support/classes.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { PathTemplate } from "../template/path-template.js";
 import { checkAmbiguity } from "./check-ambiguity.js";
 import { checkVariables } from "./check-variables.js";
-import { describeResource, isResourceClass } from "./describe-resource.js";
+import { describeResource } from "./describe-resource.js";
 import type { ResourceModel } from "./types.js";
 
 export interface RootModel extends ResourceModel {
@@ -65,9 +65,15 @@ export class ApplicationModel {
         if (names.size !== before?.size) pending.push(child);
       }
     }
+    // A locator that names no target may lead to any class, its own included.
+    const unforeseen = new Set(
+      [...reached].flatMap(([{ locators }, names]) =>
+        locators.flatMap(({ target, template }) => (target ? [] : [...names, ...template.names])),
+      ),
+    );
     for (const [resource, names] of reached) {
       faults.addAll(this.#describe(resource.type).faults);
-      checkVariables(resource, names, faults);
+      checkVariables(resource, names, unforeseen, faults);
     }
     return [...reached.keys()];
   }

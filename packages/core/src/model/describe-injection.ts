@@ -2,6 +2,7 @@ import { classAnnotations, type DeclaredMember, declaredMembers } from "../decor
 import { type Annotations, recordOf } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { type Class, labelOf, lineage, type MemberKey, nameOf } from "../support/classes.js";
+import { constructorOwner } from "./constructor-owner.js";
 import { describeValue, namesNoService, type Slot } from "./describe-value.js";
 import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "./types.js";
 
@@ -42,7 +43,7 @@ export class InjectionDescriber {
   }
 
   constructorParameters(): InjectedValue[] {
-    const owner = lineage(this.type).find(declaresConstructor);
+    const owner = constructorOwner(this.type);
     if (!owner) return [];
     const types: unknown[] | undefined = Reflect.getOwnMetadata("design:paramtypes", owner);
     const tokens: Record<number, unknown> = Reflect.getOwnMetadata("injectionTokens", owner) ?? {};
@@ -53,7 +54,7 @@ export class InjectionDescriber {
         "unknown-type",
         `${nameOf(this.type)} constructor`,
         "the types of its parameters are unknown",
-        'Mark the class with @injectable() and turn on "emitDecoratorMetadata", or give each parameter @inject(Token)',
+        `Mark ${nameOf(owner)} with @injectable() and turn on "emitDecoratorMetadata", or give each parameter @inject(Token)`,
       );
       return [];
     }
@@ -86,12 +87,6 @@ export function reportMisuses(type: Class, faults: Faults): void {
   for (const { where, problem, remedy } of lineage(type).flatMap((ancestor) => recordOf(ancestor)?.misuses ?? [])) {
     faults.add("misplaced-decorator", where, problem, remedy);
   }
-}
-
-function declaresConstructor(type: Class, depth: number): boolean {
-  if (Reflect.hasOwnMetadata("design:paramtypes", type) || Reflect.hasOwnMetadata("injectionTokens", type)) return true;
-  // An undecorated ancestor with parameters, such as EventEmitter, is called by its subclass as that sees fit.
-  return Boolean(recordOf(type)?.parameters.length) || (type.length > 0 && (depth === 0 || Boolean(recordOf(type))));
 }
 
 /** Reads what tsyringe's `@inject`, `@injectAll` and their transforming forms have recorded. */

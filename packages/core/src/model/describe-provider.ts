@@ -26,6 +26,8 @@ export function describeProvider(source: Class | object, faults: Faults, instanc
     "toResponse does not say which errors it maps",
     "Add @Catches(ErrorClass)",
   );
+  need(catches.length < (said.catches?.length ?? 0), "@Catches names what is not a class", "Look for an import cycle");
+  need(!has("getContext") && !!said.supplies, "it has @Supplies alone", "Add getContext(request)");
   need(has("getContext") && !said.supplies, "getContext does not say which type it gives", "Add @Supplies(Type)");
   need(has("readFrom") && !has("isReadable"), "it has readFrom alone", "Add isReadable(type, mediaType)");
   need(has("writeTo") && !has("isWriteable"), "it has writeTo alone", "Add isWriteable(entity, mediaType)");

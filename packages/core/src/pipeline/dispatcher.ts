@@ -1,5 +1,6 @@
 import { faultError } from "../errors/faults.js";
 import { Exchange } from "../exchange/exchange.js";
+import { queryOf } from "../exchange/uri-values.js";
 import { type Hop, Router } from "../matching/router.js";
 import type { LocatorModel, ResourceModel } from "../model/types.js";
 import { refusal } from "../response/refusal.js";
@@ -21,6 +22,8 @@ export class Dispatcher {
 
   dispatch(exchange: Exchange): Eventually<void> {
     exchange.stage = "matching";
+    // A broken escape in the query is refused whether or not a parameter reads it, like one in the path.
+    if (exchange.target.query.includes("%")) queryOf(exchange);
     return this.#follow(exchange, undefined, this.start, 0);
   }
 
@@ -31,11 +34,7 @@ export class Dispatcher {
     for (let hops = hopsIn; !exchange.outgoing; hops++) {
       const router = previous ? this.#routerAfter(exchange, previous) : this.roots;
       const hop = router.match(exchange.target.path, exchange.hop, exchange.trace);
-      if (!hop)
-        throw refusal(
-          "no-resource",
-          `No resource has the path ${quote(exchange.target.basePath + exchange.target.path)}.`,
-        );
+      if (!hop) throw noResource(exchange);
       exchange.hop = hop;
       const { methods, locator } = hop.route;
       if (methods) {
@@ -67,8 +66,12 @@ export class Dispatcher {
   }
 }
 
+export function noResource({ target }: Exchange): Error {
+  return refusal("no-resource", `No resource has the path ${quote(target.basePath + target.path)}.`);
+}
+
 /** A path that is merely deep is the client's doing; locators that go round without using any of it are ours. */
-function tooManyHops(hop: Hop, { label }: LocatorModel, limit: number): Error {
+export function tooManyHops(hop: Hop, { label }: LocatorModel, limit: number): Error {
   let earlier = hop;
   for (let back = 0; back < limit / 2 && earlier.parent; back++) earlier = earlier.parent;
   if (earlier.end < hop.end)

@@ -7,7 +7,7 @@ import { refusal } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { WebApplicationException } from "../response/web-application-exception.js";
 import { type Class, classOf, lineage } from "../support/classes.js";
-import { type Eventually, fromUserCode } from "../support/eventually.js";
+import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 
 type Mapped = Response | ResponseBuilder | null | undefined;
@@ -27,16 +27,20 @@ export class ExceptionMappers {
   map(exchange: Exchange, thrown: unknown): Eventually<Mapped> {
     const { error, mapper } = this.#find(thrown);
     if (!mapper) return unmapped(exchange, error);
-    if (error instanceof ApplicationError) exchange.transport.log.error(error, "The application has a fault");
-    return fromUserCode(mapper.toResponse(error));
+    // A fault is logged whatever the mapper makes of it; any other error, if it stays the server's.
+    const isFault = error instanceof ApplicationError;
+    if (isFault) exchange.transport.log.error(error, "The application has a fault");
+    return andThen(fromUserCode(mapper.toResponse(error)), (mapped) => {
+      if (!isFault) logFailure(exchange, error, statusIn(mapped));
+      return mapped;
+    });
   }
 
   /** The status that an error would be answered with. */
   async statusOf(thrown: unknown): Promise<number> {
     const { error, mapper } = this.#find(thrown);
     if (!mapper) return error instanceof WebApplicationException ? error.response.status : 500;
-    const mapped = await mapper.toResponse(error);
-    return mapped instanceof ResponseBuilder ? mapped.statusCode : (mapped?.status ?? 204);
+    return statusIn(await mapper.toResponse(error));
   }
 
   #find(thrown: unknown): { error: unknown; mapper: ExceptionMapper<unknown> | undefined } {
@@ -48,6 +52,10 @@ export class ExceptionMappers {
     const isFinal = error instanceof WebApplicationException && isComplete(error.response);
     return { error, mapper: isFinal ? undefined : this.#byClass.get(nearest(error) as Class) };
   }
+}
+
+function statusIn(mapped: Mapped): number {
+  return mapped instanceof ResponseBuilder ? mapped.statusCode : (mapped?.status ?? 204);
 }
 
 /** A response with an entity needs no mapper, and a 304 is no error. */
@@ -76,12 +84,18 @@ function withStatus(thrown: unknown): unknown {
 }
 
 /** The answer when no mapper gives one, or when the mapped one could not be sent. */
-export function unmapped({ transport }: Exchange, thrown: unknown): Response {
+export function unmapped(exchange: Exchange, thrown: unknown): Response {
   const error = withStatus(thrown);
   const response = error instanceof WebApplicationException ? error.response : SERVER_ERROR;
+  logFailure(exchange, error, response.status);
+  return response;
+}
+
+function logFailure({ transport }: Exchange, error: unknown, status: number): void {
   const { name, cause } = error as Error;
   const wasAbandoned = name === "AbortError" && transport.isClosed;
-  if (response.status === 500 && !wasAbandoned) transport.log.error(error, "A request failed");
-  else if (response.status > 500 && cause) transport.log.warn(error, "A request failed");
-  return response;
+  // A bare 503 is an answer that the application chose, not something that went wrong.
+  const isChosen = error instanceof WebApplicationException && !cause;
+  if (status === 500 && !wasAbandoned) transport.log.error(error, "A request failed");
+  else if (status > 500 && !isChosen) transport.log.warn(error, "A request failed");
 }

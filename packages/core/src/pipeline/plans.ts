@@ -1,7 +1,7 @@
 import { Request } from "../api/request.js";
 import { ResourceContext } from "../api/resource-context.js";
 import { Turns } from "../conditional/turns.js";
-import { classAnnotations } from "../decorators/inheritance.js";
+import { classAnnotations, isResourceClass } from "../decorators/inheritance.js";
 import { entityBinder } from "../entity/read/entity-binder.js";
 import { Writers } from "../entity/write/writers.js";
 import { ApplicationError, checked, Faults, faultError } from "../errors/faults.js";
@@ -10,13 +10,13 @@ import { MethodSet } from "../matching/method-set.js";
 import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { valuesOf } from "../model/describe-injection.js";
-import { isResourceClass } from "../model/describe-resource.js";
 import { isBuiltByGuernsey, mayBeHandedRequest } from "../model/sub-resources.js";
 import type { GuardedMember, LocatorModel, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
 import { type Class, classOf, nameOf } from "../support/classes.js";
 import { getOrCreate } from "../support/collections.js";
 import type { Binder } from "../values/binder.js";
 import { automaticOptions, type DescriptionLink } from "./automatic-options.js";
+import { repeatable } from "./conditional/relocate.js";
 import { ExceptionMappers } from "./exception-mappers.js";
 import { type Invoke, invoker } from "./invoke.js";
 import { locateStep } from "./locate-step.js";
@@ -113,7 +113,7 @@ export class Plans {
     const invokerOf = (member: MemberModel): Invoke =>
       getOrCreate(invokers, member, () => this.#invoker(member, faults));
     for (const member of resource.locators) {
-      const steps = [readyResource, locateStep(member, invokerOf(member))];
+      const steps = repeatable([readyResource, locateStep(member, invokerOf(member))], this.tools.turns);
       this.#members.set(member, new MemberPlan({ ...member, member, root, steps }));
     }
     for (const member of resource.methods) {

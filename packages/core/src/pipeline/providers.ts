@@ -15,6 +15,7 @@ import { Injector } from "../injection/injector.js";
 import { describeProvider } from "../model/describe-provider.js";
 import type { ProviderKind, ProviderModel } from "../model/types.js";
 import { type Class, classOf, nameOf } from "../support/classes.js";
+import { ignore } from "../support/eventually.js";
 
 interface InstanceByKind {
   filterRequest: ContainerRequestFilter;
@@ -28,6 +29,8 @@ interface InstanceByKind {
   getContext: ContextSupplier;
   configure: DynamicFeature;
 }
+
+const BINDABLE_KINDS: readonly ProviderKind[] = ["filterRequest", "filterResponse", "aroundReadFrom", "aroundWriteTo"];
 
 export interface LiveProvider<Instance = object> extends ProviderModel {
   readonly instance: Instance;
@@ -79,10 +82,20 @@ export class Providers {
     const added: LiveProvider[] = [];
     const register = (source: Class | object, priority?: number): void => {
       const provider = this.#make(source, faults);
-      if (provider)
-        added.push({ ...provider, priority: priority ?? provider.priority, stage: "post-matching", bindings: [] });
+      if (!provider) return;
+      if (!provider.kinds.some((kind) => BINDABLE_KINDS.includes(kind))) {
+        const problem = "a dynamic feature can add only filters and interceptors";
+        faults.add("not-a-provider", provider.name, problem, "List it in `providers`");
+      }
+      added.push({ ...provider, priority: priority ?? provider.priority, stage: "post-matching", bindings: [] });
     };
-    for (const { instance } of ofKind(this.all, "configure")) instance.configure(resourceInfo, { register });
+    for (const { name, instance } of ofKind(this.all, "configure")) {
+      const result: unknown = instance.configure(resourceInfo, { register });
+      if (!(result instanceof Promise)) continue;
+      result.catch(ignore);
+      // A guard that it registered after an await would be lost in silence.
+      faults.add("not-a-provider", name, "configure is asynchronous", "Do the waiting in the filter that it registers");
+    }
     return added;
   }
 

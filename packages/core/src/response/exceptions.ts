@@ -7,6 +7,14 @@ import {
 /** What went wrong, for the body's `detail`, or the whole response. */
 type Reason = string | Response | ResponseBuilder;
 
+type Answer = number | Response | ResponseBuilder;
+
+/** Mappers catch by class, so a class must not stand for a status of another family. */
+function checkFamily({ name, response: { status } }: WebApplicationException, first: 400 | 500): void {
+  if (status >= first && status < first + 100) return;
+  throw new RangeError(`${name} needs a status from ${first} to ${first + 99}, not ${status}`);
+}
+
 function withStatus(reason: Reason | undefined, status: number): [string | undefined, number | Response] {
   if (reason === undefined || typeof reason === "string") return [reason, status];
   const response = reason instanceof ResponseBuilder ? reason.build() : reason;
@@ -22,10 +30,24 @@ export class RedirectionException extends WebApplicationException {
 }
 
 /** Any 4xx. */
-export class ClientErrorException extends WebApplicationException {}
+export class ClientErrorException extends WebApplicationException {
+  constructor(answer: Answer, options?: Options);
+  constructor(message: string | undefined, answer: Answer, options?: Options);
+  constructor(...parameters: unknown[]) {
+    super(...(parameters as [Answer]));
+    checkFamily(this, 400);
+  }
+}
 
 /** Any 5xx. */
-export class ServerErrorException extends WebApplicationException {}
+export class ServerErrorException extends WebApplicationException {
+  constructor(answer: Answer, options?: Options);
+  constructor(message: string | undefined, answer: Answer, options?: Options);
+  constructor(...parameters: unknown[]) {
+    super(...(parameters as [Answer]));
+    checkFamily(this, 500);
+  }
+}
 
 /** 400. */
 export class BadRequestException extends ClientErrorException {

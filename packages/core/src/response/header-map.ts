@@ -6,6 +6,19 @@ export type HeaderRecord = Record<string, string | string[] | undefined>;
 /** Text, a date, or a value that writes itself as a header does: `EntityTag`, `MediaType`, `URL` and the like. */
 export type HeaderValue = string | number | Date | { toString(): string };
 
+const SINGLE_FIELDS = new Set([
+  "content-length",
+  "content-location",
+  "content-range",
+  "content-type",
+  "date",
+  "etag",
+  "expires",
+  "last-modified",
+  "location",
+  "retry-after",
+]);
+
 /** The headers of a request or a response, with the methods of the platform's `Headers`. */
 export class HeaderMap {
   /** @internal */
@@ -31,15 +44,17 @@ export class HeaderMap {
     return this.#lines(name.toLowerCase()) !== undefined;
   }
 
+  /** A list gives one line for each of its values. */
   set(name: string, value: HeaderValue): void {
-    this.record[fieldName(name)] = fieldValue(name, value);
+    this.record[fieldName(name)] = fieldLines(name, value);
   }
 
+  /** Adds a line. A field that can have only one, such as Content-Type, is replaced. */
   append(name: string, value: HeaderValue): void {
     const key = fieldName(name);
-    const text = fieldValue(name, value);
+    const lines = fieldLines(name, value);
     const before = this.#lines(key);
-    this.record[key] = before === undefined ? text : [before, text].flat();
+    this.record[key] = before === undefined || SINGLE_FIELDS.has(key) ? lines : [before, lines].flat();
   }
 
   delete(name: string): void {
@@ -64,7 +79,14 @@ function fieldName(name: string): string {
   return key;
 }
 
+function fieldLines(name: string, value: HeaderValue): string | string[] {
+  return Array.isArray(value) ? value.map((line) => fieldValue(name, line)) : fieldValue(name, value);
+}
+
 function fieldValue(name: string, value: HeaderValue): string {
+  if (typeof value !== "string" && (value?.toString ?? Object.prototype.toString) === Object.prototype.toString) {
+    throw new TypeError(`The header ${name} needs text, a number, a date or an object with its own toString`);
+  }
   const text = value instanceof Date ? formatHttpDate(value) : value.toString();
   checkHeaderValue(name, text);
   return text;

@@ -49,12 +49,21 @@ export function exceptionFor(
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {
-    const Specific = EXCEPTION_BY_STATUS[answer.statusCode];
-    const General = answer.statusCode < 400 ? WebApplicationException : ClientErrorException;
-    const exception = Specific ? new Specific(answer, options) : new General(answer, options);
+    const exception = new (exceptionClassFor(answer.statusCode))(answer, options);
     if (answer.content instanceof Problem && answer.content.detail) exception.message = answer.content.detail;
     return exception;
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
+}
+
+type ExceptionClass = new (
+  answer: ResponseBuilder,
+  options?: WebApplicationExceptionOptions,
+) => WebApplicationException;
+
+function exceptionClassFor(status: number): ExceptionClass {
+  return (
+    EXCEPTION_BY_STATUS[status] ?? (status >= 400 && status < 500 ? ClientErrorException : WebApplicationException)
+  );
 }

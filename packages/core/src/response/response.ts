@@ -155,12 +155,12 @@ export class ResponseBuilder {
   }
 
   /** A relative URI is resolved against the application's base URI. */
-  location(uri: string | URL): this {
-    return this.#replace("location", encodeUriReference(String(uri)));
+  location(uri: string | URL | undefined): this {
+    return uri == null ? this : this.#replace("location", encodeUriReference(String(uri)));
   }
 
-  contentLocation(uri: string | URL): this {
-    return this.#replace("content-location", encodeUriReference(String(uri)));
+  contentLocation(uri: string | URL | undefined): this {
+    return uri == null ? this : this.#replace("content-location", encodeUriReference(String(uri)));
   }
 
   allow(...methods: string[]): this {

@@ -27,7 +27,7 @@ export class WebApplicationException extends Error {
     options?: WebApplicationExceptionOptions,
   );
   constructor(...parameters: unknown[]) {
-    const hasMessage = typeof parameters[0] === "string" || parameters[0] === undefined;
+    const hasMessage = typeof parameters[0] === "string" || isAnswer(parameters[1]) || parameters.length > 2;
     const [message, answer = 500, options = {}] = (hasMessage ? parameters : [undefined, ...parameters]) as [
       string?,
       (number | Response | ResponseBuilder)?,
@@ -45,6 +45,10 @@ export class WebApplicationException extends Error {
     }
     this.response = builder.build();
   }
+}
+
+function isAnswer(value: unknown): boolean {
+  return typeof value === "number" || value instanceof Response || value instanceof ResponseBuilder;
 }
 
 function builderFor(answer: number | Response | ResponseBuilder): ResponseBuilder {

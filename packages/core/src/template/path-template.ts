@@ -1,7 +1,7 @@
 import { encodePathLiteral, parseTemplate, type TemplatePart } from "guernsey/internal/http";
+import { LinearMatcher } from "./linear-matcher.js";
+import { DEFAULT_PATTERN } from "./regex-source.js";
 import { type TemplateRegex, templateRegex } from "./template-regex.js";
-
-const DEFAULT_PATTERN = "[^/]+?";
 
 /** A `@Path` template, ready to match the encoded path. */
 export class PathTemplate {
@@ -20,6 +20,7 @@ export class PathTemplate {
   readonly segments: readonly (string | undefined)[];
   /** Undefined where plain comparisons will do, as every variable is a whole segment. */
   readonly #regex: TemplateRegex | undefined;
+  readonly #linear: LinearMatcher | undefined;
 
   constructor(written: string) {
     const trimmed = written.replace(/^\/+|\/+$/g, "");
@@ -35,10 +36,12 @@ export class PathTemplate {
     this.segments = segments.map((segment) => (segment.includes("{") ? undefined : segment));
     const isSimple = this.patternCount === 0 && segments.every((segment) => segment === "{}" || !segment.includes("{"));
     this.#regex = isSimple ? undefined : templateRegex(this.parts);
+    this.#linear = isSimple || variables.length < 2 ? undefined : LinearMatcher.of(this.parts);
   }
 
   /** Matches whole segments from `start`. Gives the position after them, or -1, and fills in the encoded values. */
   match(path: string, start: number, values: string[]): number {
+    if (this.#linear && path.length - start > this.#linear.threshold) return this.#linear.match(path, start, values);
     if (this.#regex) return matchRegex(this.#regex, path, start, values);
     let position = start;
     let count = 0;

@@ -1,13 +1,11 @@
 import { HttpSyntaxError, type TemplatePart } from "guernsey/internal/http";
+import { BETWEEN_CHARACTERS, embed, escapeLiteral } from "./regex-source.js";
 
 export interface TemplateRegex {
   readonly regex: RegExp;
   /** The capturing group of each variable. */
   readonly groups: readonly number[];
 }
-
-/** Holds only between whole characters, so that no value ends inside `%C3%A9`. */
-const BETWEEN_CHARACTERS = "(?<!%[0-9A-F]?)(?!%[89AB])";
 
 /** The regex of Jakarta REST 3.7.3, sticky, with a look-ahead in place of the final group. */
 export function templateRegex(parts: readonly TemplatePart[]): TemplateRegex {
@@ -25,14 +23,14 @@ export function templateRegex(parts: readonly TemplatePart[]): TemplateRegex {
       source += plainVariable(group, parts[index + 1], parts[index + 2]);
     } else {
       nextGroup += countGroups(part.name, part.pattern);
-      source += `(${embed(part.pattern, group)})`;
+      source += `(${embed(part.pattern, group)})${endsSegment(parts[index + 1]) ? "" : BETWEEN_CHARACTERS}`;
     }
   }
   return { regex: new RegExp(`${source}(?=/|$)`, "y"), groups };
 }
 
 function plainVariable(group: number, next: TemplatePart | undefined, afterNext: TemplatePart | undefined): string {
-  if (next === undefined || (typeof next === "string" && next.startsWith("/"))) return "([^/]+)";
+  if (endsSegment(next)) return "([^/]+)";
   const literal = typeof next === "string" ? next : "";
   const variable = `([^/]+?)${BETWEEN_CHARACTERS}`;
   if (!isPlainVariable(literal ? afterNext : next)) return variable;
@@ -41,26 +39,22 @@ function plainVariable(group: number, next: TemplatePart | undefined, afterNext:
   return `(?=${variable}${escapeLiteral(literal)})(?:\\${group})`;
 }
 
+function endsSegment(next: TemplatePart | undefined): boolean {
+  return next === undefined || (typeof next === "string" && next.startsWith("/"));
+}
+
 function isPlainVariable(part: TemplatePart | undefined): boolean {
   return typeof part === "object" && part.pattern === undefined;
 }
 
-function escapeLiteral(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
-
 function countGroups(name: string, pattern: string): number {
+  // JavaScript would take Java's \p{Alpha} for the letters "p{Alpha}".
+  if (/(?<!\\)\\[pP]\{/.test(pattern)) {
+    throw new HttpSyntaxError(`The regex of {${name}} has \\p{...}, but sees only percent-encoded ASCII: use [A-Za-z]`);
+  }
   try {
     return (new RegExp(`${new RegExp(pattern).source}|`).exec("") as RegExpExecArray).length - 1;
   } catch (error) {
     throw new HttpSyntaxError(`The regex of {${name}} is not valid (${(error as Error).message})`);
   }
-}
-
-/** Inside a longer regex, a pattern's anchors would never hold and its back-references would be off. */
-function embed(pattern: string, group: number): string {
-  return pattern.replace(/\\(\d+)|\\.|\[(?:\\.|[^\]\\])*\]|(^\^|\$$)/g, (text, reference?: string, anchor?: string) => {
-    if (anchor) return "";
-    return reference && reference[0] !== "0" ? `\\${Number(reference) + group}` : text;
-  });
 }
