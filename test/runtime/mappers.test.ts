@@ -79,6 +79,15 @@ test("a request is mapped once: a failing mapper is a logged 500", async () => {
   expect(loggedErrors(logs)).toContain("the mapper failed");
 });
 
+test("a mapper that throws an HTTP exception gives 500, unless it is the one that it was given", async () => {
+  const throwing = (make) =>
+    mapper(Error, (error) => {
+      throw make(error);
+    });
+  expect((await answerTo(new StoreError(), [throwing(() => new NotFoundException())])).status).toBe(500);
+  expect((await answerTo(new NotFoundException(), [throwing((error) => error)])).status).toBe(404);
+});
+
 test("an error with a statusCode, as Fastify's plugins throw, keeps its status", async () => {
   const error = Object.assign(new Error("Slow down"), { statusCode: 429, headers: { "retry-after": "3" } });
   expect(await answerTo(error, [])).toMatchObject({

@@ -104,6 +104,13 @@ describe("conversion never guesses", () => {
     expect(await receive(QueryParam("n", Isbn), "x?n=taken")).toMatchObject({ status: 409 });
   });
 
+  test("an asynchronous fromString is awaited, and its failure refuses the value", async () => {
+    const Later = { fromString: async (text) => Isbn.fromString(text).digits };
+    expect(await receive(QueryParam("n", [Later]), "x?n=1&n=2")).toEqual(["1", "2"]);
+    expect(await receive([QueryParam("n", Later), DefaultValue("5")], "x")).toBe("5");
+    expect(await receive(QueryParam("n", [Later]), "x?n=x&n=y")).toMatchObject({ status: 400, parameter: "n" });
+  });
+
   test("a converter provider comes before the built-in conversions", async () => {
     const providers = [{ getConverter: (type) => (type === Boolean ? { fromString: (text) => text === "ja" } : null) }];
     expect(await receive(QueryParam("n", [Boolean]), "x?n=ja&n=true", { providers })).toEqual([true, false]);

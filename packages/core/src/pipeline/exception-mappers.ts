@@ -6,7 +6,7 @@ import { Problem } from "../response/problem.js";
 import { refusal } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { WebApplicationException } from "../response/web-application-exception.js";
-import { type Class, classOf, lineage } from "../support/classes.js";
+import { type Class, classOf, lineage, nameOf } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 
@@ -30,7 +30,7 @@ export class ExceptionMappers {
     // A fault is logged whatever the mapper makes of it; any other error, if it stays the server's.
     const isFault = error instanceof ApplicationError;
     if (isFault) exchange.transport.log.error(error, "The application has a fault");
-    return andThen(fromUserCode(mapper.toResponse(error)), (mapped) => {
+    return andThen(consult(mapper, error), (mapped) => {
       if (!isFault) logFailure(exchange, error, statusIn(mapped));
       return mapped;
     });
@@ -51,6 +51,19 @@ export class ExceptionMappers {
     const error = own && own !== Error && own !== TypeError ? thrown : withStatus(thrown);
     const isFinal = error instanceof WebApplicationException && isComplete(error.response);
     return { error, mapper: isFinal ? undefined : this.#byClass.get(nearest(error) as Class) };
+  }
+}
+
+/** A mapper may decline an error by throwing it again. Whatever else it throws is a 500, even an HTTP exception. */
+function consult(mapper: ExceptionMapper<unknown>, error: unknown): Eventually<Mapped> {
+  const fail = (failure: unknown): never => {
+    throw failure === error ? error : new Error(`The mapper ${nameOf(classOf(mapper))} failed`, { cause: failure });
+  };
+  try {
+    const mapped = fromUserCode(mapper.toResponse(error));
+    return mapped instanceof Promise ? mapped.catch(fail) : mapped;
+  } catch (failure) {
+    return fail(failure);
   }
 }
 
