@@ -7,16 +7,24 @@ import { quote } from "../support/quote.js";
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 const ASCII_LABELS = new Set(["us-ascii", "ascii", "ansi_x3.4-1968"]);
 
-/** Decodes by the byte order mark, else the declared charset, else UTF-8. Nothing is ever replaced. */
+/** Decodes by the byte order mark, else the declared charset, else UTF-8. */
 export function decodeText(bytes: Buffer, declared: string | undefined): string {
   const mark = byteOrderMark(bytes);
-  const charset = mark?.charset ?? declared ?? "utf-8";
-  const text = decodeStrictly(mark ? bytes.subarray(mark.length) : bytes, charset);
+  return mark ? decodeAs(bytes.subarray(mark.length), mark.charset) : decodeAs(bytes, declared ?? "utf-8");
+}
+
+/** Nothing is ever replaced: bytes that are not valid in the charset are a 400, and an unknown charset is a 415. */
+export function decodeAs(bytes: Buffer, charset: string): string {
+  const text = decodeStrictly(bytes, charset);
   if (text !== undefined) return text;
   throw refusal(
     "malformed-body",
     `The body is not valid ${charset}. If it is in another charset, name that in Content-Type, as in "; charset=windows-1252".`,
   );
+}
+
+export function hasByteOrderMark(bytes: Buffer): boolean {
+  return byteOrderMark(bytes) !== undefined;
 }
 
 function byteOrderMark(bytes: Buffer): { charset: string; length: number } | undefined {
@@ -28,7 +36,7 @@ function byteOrderMark(bytes: Buffer): { charset: string; length: number } | und
   return bytes[2] === 0 && bytes[3] === 0 ? { charset: "utf-32le", length: 4 } : { charset: "utf-16le", length: 2 };
 }
 
-function decodeStrictly(bytes: Buffer, charset: string): string | undefined {
+export function decodeStrictly(bytes: Buffer, charset: string): string | undefined {
   if (charset === "utf-8") return isUtf8(bytes) ? bytes.toString() : undefined;
   if (ASCII_LABELS.has(charset)) return isAscii(bytes) ? bytes.toString("latin1") : undefined;
   // With no mark, the zero byte of a first character from ASCII shows the order.
@@ -46,32 +54,10 @@ function decodeStrictly(bytes: Buffer, charset: string): string | undefined {
   }
 }
 
-function decoderFor(charset: string): TextDecoder | undefined {
+export function decoderFor(charset: string): TextDecoder | undefined {
   try {
     return new TextDecoder(charset, { fatal: true, ignoreBOM: true });
   } catch {
     return undefined;
   }
-}
-
-/** Undefined if the charset is unknown, takes several bytes a character (UTF-16 aside), or cannot hold the text. */
-export function encodeText(text: string, charset: string): Buffer | undefined {
-  if (charset === "utf-16" || charset === "utf-16le" || charset === "utf-16be") {
-    const bytes = Buffer.from(charset === "utf-16" ? `\uFEFF${text}` : text, "utf16le");
-    return charset === "utf-16le" ? bytes : bytes.swap16();
-  }
-  if (!decoderFor(charset)) return undefined;
-  const table = new Map<string | undefined, number>();
-  for (let byte = 0; byte < 256; byte++) {
-    // Decoders read ISO 8859 labels as their Windows supersets, but a strict client would not.
-    if (byte < 0x80 || byte > 0x9f || !/8859|latin/.test(charset))
-      table.set(decodeStrictly(Buffer.of(byte), charset), byte);
-  }
-  const bytes = Buffer.alloc(text.length);
-  for (let index = 0; index < text.length; index++) {
-    const byte = table.get(text[index]);
-    if (byte === undefined) return undefined;
-    bytes[index] = byte;
-  }
-  return bytes;
 }

@@ -4,7 +4,7 @@ import { Faults } from "../errors/faults.js";
 export interface Limits {
   /** Milliseconds in which a body that is being read must end or grow by 1 kB. */
   readonly bodyTimeout: number;
-  /** Milliseconds for which a streamed upload may hold its resource's turn. */
+  /** Milliseconds for which a streamed upload may keep other writers of its resource waiting. */
   readonly turnTimeout: number;
   /** Levels of JSON or XML. */
   readonly nesting: number;

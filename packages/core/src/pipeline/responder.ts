@@ -26,7 +26,8 @@ export class Responder {
   /** Sends the response that a step has set. */
   respond(exchange: Exchange): void {
     try {
-      this.#process(exchange)?.catch((error) => this.fail(exchange, error));
+      const pending = this.#process(exchange);
+      if (pending instanceof Promise) pending.catch((error) => this.fail(exchange, error));
     } catch (error) {
       this.fail(exchange, error);
     }
@@ -39,7 +40,7 @@ export class Responder {
     const giveUp = (failure: unknown): void => this.#answerPlainly(exchange, failure);
     const process = (mapped: unknown): Eventually<void> => {
       answerWith(exchange, mapped);
-      return this.#process(exchange) as Eventually<void>;
+      return this.#process(exchange);
     };
     try {
       const pending = andThen(this.mappers.map(exchange, error), process);
@@ -49,19 +50,19 @@ export class Responder {
     }
   }
 
-  #process(exchange: Exchange): Promise<void> | undefined {
+  #process(exchange: Exchange): Eventually<void> {
     exchange.releaseTurn?.();
     exchange.stage = "response";
     const outgoing = exchange.outgoing as OutgoingResponse;
-    if (exchange.transport.isAnswered) return void exchange.settle();
     if (isSource(outgoing.entity)) closeWithResponse(exchange, outgoing.entity);
+    if (exchange.transport.isAnswered) return exchange.settle();
     const type = this.#settleType(exchange, outgoing);
     addDeclaredHeaders(exchange, outgoing);
     addRequiredHeaders(exchange, outgoing);
     if (isAutoTagged(exchange, outgoing)) {
-      return tagResult(exchange, outgoing, this.writers).then(() => this.#filterAndWrite(exchange, outgoing, type));
+      return andThen(tagResult(exchange, outgoing, this.writers), () => this.#filterAndWrite(exchange, outgoing, type));
     }
-    return this.#filterAndWrite(exchange, outgoing, type) as Promise<void> | undefined;
+    return this.#filterAndWrite(exchange, outgoing, type);
   }
 
   #settleType(exchange: Exchange, outgoing: OutgoingResponse): MediaType | undefined {

@@ -1,6 +1,7 @@
 import { Blob } from "node:buffer";
 import type { Readable } from "node:stream";
-import { type Body, closeWithResponse, isSource, openStream } from "../entity/write/sources.js";
+import { openStream } from "../entity/write/byte-stream.js";
+import { type Body, closeWithResponse, isSource } from "../entity/write/sources.js";
 import { Exchange } from "../exchange/exchange.js";
 import { OutgoingResponse } from "../exchange/outgoing.js";
 import type { Eventually } from "../support/eventually.js";
@@ -30,7 +31,8 @@ export function send(exchange: Exchange, outgoing: OutgoingResponse, body: Body 
     if (isSource(body)) closeWithResponse(exchange, body);
     return handOver(exchange, outgoing, undefined);
   }
-  return openStream(exchange, body).then((stream) => {
+  const length = fields["content-length"];
+  return openStream(exchange, body, length === undefined ? undefined : Number(length)).then((stream) => {
     exchange.isStreaming = true;
     handOver(exchange, outgoing, stream);
   });

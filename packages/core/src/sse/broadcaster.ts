@@ -1,4 +1,5 @@
-import { formatEvent, type SseEvent } from "./event.js";
+import { formatEvent, type SseEvent, textOfData } from "./event.js";
+import { Subscription } from "./subscription.js";
 
 export interface SseBroadcasterOptions {
   /** How many past events are kept for clients that reconnect with a Last-Event-ID. The default is 100. */
@@ -31,8 +32,7 @@ export class SseBroadcaster {
   }
 
   broadcast(event: SseEvent): void {
-    const { data } = event;
-    const fixed = { ...event, data: typeof data === "string" || data === undefined ? data : JSON.stringify(data) };
+    const fixed = { ...event, data: textOfData(event.data) };
     // A bad event is refused here, to its sender, before it can break anyone's stream.
     formatEvent(fixed);
     if (this.#past.push(fixed) > this.#history) this.#past.shift();
@@ -41,7 +41,9 @@ export class SseBroadcaster {
 
   /** The events from now on. With a `lastEventId`, first the kept ones after it, or all of them if it is too old. */
   subscribe(lastEventId?: string): AsyncIterableIterator<SseEvent> {
-    const seen = this.#past.findLastIndex(({ id }) => id !== undefined && String(id) === lastEventId);
+    // Browsers send the id as UTF-8, which Node reads as Latin-1.
+    const spellings = [lastEventId, Buffer.from(lastEventId ?? "", "latin1").toString()];
+    const seen = this.#past.findLastIndex(({ id }) => id !== undefined && spellings.includes(String(id)));
     const missed = lastEventId ? this.#past.slice(seen + 1) : [];
     const subscription = new Subscription(missed, this.#backlog + missed.length, this.#subscriptions);
     if (this.#isClosed) subscription.end();
@@ -52,47 +54,5 @@ export class SseBroadcaster {
   close(): void {
     this.#isClosed = true;
     for (const subscription of this.#subscriptions) subscription.end();
-  }
-}
-
-class Subscription implements AsyncIterableIterator<SseEvent> {
-  #wake: (() => void) | undefined;
-
-  constructor(
-    private readonly queue: SseEvent[],
-    private readonly capacity: number,
-    private readonly active: Set<Subscription>,
-  ) {
-    active.add(this);
-  }
-
-  offer(event: SseEvent): void {
-    if (this.queue.push(event) > this.capacity) void this.return();
-    this.#wake?.();
-  }
-
-  end(): void {
-    this.active.delete(this);
-    this.#wake?.();
-  }
-
-  async next(): Promise<IteratorResult<SseEvent>> {
-    while (this.queue.length === 0 && this.active.has(this)) {
-      await new Promise<void>((resolve) => {
-        this.#wake = resolve;
-      });
-    }
-    const value = this.queue.shift();
-    return value ? { value } : { done: true, value };
-  }
-
-  async return(): Promise<IteratorResult<SseEvent>> {
-    this.queue.length = 0;
-    this.end();
-    return { done: true, value: undefined };
-  }
-
-  [Symbol.asyncIterator](): this {
-    return this;
   }
 }

@@ -20,14 +20,21 @@ export interface SseEvent {
 }
 
 export function formatEvent(event: SseEvent): string {
+  if (typeof event !== "object" || event === null)
+    throw new TypeError("An event is a string, or an object with { data }");
   const { data, event: name, id, retry, comment, ...others } = event;
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) throw new TypeError(`An event has no field ${quote(unknown)}. Put your value in { data }`);
   if (retry !== undefined && !(Number.isInteger(retry) && retry >= 0)) {
     throw new TypeError(`An event's retry is a whole number of milliseconds, not ${retry}`);
   }
-  const text = typeof data === "string" || data === undefined ? data : JSON.stringify(data);
+  // A client does not dispatch an event that has no data line.
+  const text = textOfData(data) ?? (name === undefined ? undefined : "");
   return `${lines("", comment)}${line("id", id)}${line("event", name)}${line("retry", retry)}${lines("data", text)}\n`;
+}
+
+export function textOfData(data: unknown): string | undefined {
+  return typeof data === "string" ? data : JSON.stringify(data);
 }
 
 function line(field: string, value: string | number | undefined): string {

@@ -5,7 +5,7 @@ import { andThen } from "../../support/eventually.js";
 import { formatOf } from "../format.js";
 import { readXml } from "../xml/parse.js";
 import { textOf } from "./entity-body.js";
-import { looksLikeJson } from "./form.js";
+import { looksLikeJson } from "./form-fields.js";
 import { parseJson } from "./json.js";
 import { type BuiltInReader, formIn } from "./raw-readers.js";
 import { recordOfEntries } from "./record.js";

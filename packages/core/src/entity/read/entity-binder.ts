@@ -1,8 +1,7 @@
 import { MediaType } from "guernsey/internal/http";
-import type { MessageBodyReader, ReaderInterceptorContext } from "../../api/entity-providers.js";
+import type { MessageBodyReader } from "../../api/entity-providers.js";
 import type { ParamConverterProvider } from "../../api/providers.js";
 import { isListType, isSchema, type SingleType, type ValueType } from "../../api/value-types.js";
-import { propertiesOf } from "../../context/request-context.js";
 import { Exchange } from "../../exchange/exchange.js";
 import { compareFits, consumedFit } from "../../matching/negotiation.js";
 import { HeaderMap } from "../../response/header-map.js";
@@ -11,8 +10,9 @@ import type { Binder } from "../../values/binder.js";
 import { converterFor } from "../../values/converters.js";
 import { validate, validateEach } from "../../values/validation.js";
 import { dataReader } from "./data-reader.js";
-import { type ByteSource, entityBody, sourceOf } from "./entity-body.js";
+import { entityBody } from "./entity-body.js";
 import { type BuiltInReader, OCTET_STREAM, rawReaderFor } from "./raw-readers.js";
+import { readIntercepted } from "./reader-interceptors.js";
 import { bodyOf } from "./request-body.js";
 import { shapeFor } from "./shape.js";
 
@@ -41,7 +41,7 @@ export function entityBinder(
   const bind = (exchange: Exchange): unknown => {
     const isIntercepted = exchange.interception.readerInterceptors.length > 0;
     const entity = isIntercepted
-      ? intercept(exchange, type, read)
+      ? readIntercepted(exchange, type, read)
       : read(bodyOf(exchange), exchange.mediaType, exchange);
     return check ? andThen(entity, check) : entity;
   };
@@ -82,31 +82,4 @@ function chooseReader(
     })
     .sort((a, b) => compareFits(a.fit, b.fit))
     .find(({ instance }) => instance.isReadable(type, sent))?.instance;
-}
-
-function intercept(exchange: Exchange, type: ValueType, read: BuiltInReader): Promise<unknown> {
-  const { readerInterceptors } = exchange.interception;
-  let source: ByteSource = bodyOf(exchange);
-  let next = 0;
-  const context: ReaderInterceptorContext = {
-    type,
-    mediaType: exchange.mediaType ?? OCTET_STREAM,
-    headers: new HeaderMap(exchange.headers),
-    properties: propertiesOf(exchange),
-    get inputStream() {
-      source = sourceOf(source.stream());
-      return source.stream();
-    },
-    set inputStream(stream) {
-      // `pipe` passes no error on, and the reader would wait for ever on a body that has failed.
-      if (source !== bodyOf(exchange)) source.stream().on("error", (error) => stream.destroy(error));
-      source = sourceOf(stream.on("error", () => undefined));
-    },
-    async proceed() {
-      const interceptor = readerInterceptors[next++];
-      if (interceptor) return interceptor.aroundReadFrom(context);
-      return read(source, context.mediaType === OCTET_STREAM ? undefined : context.mediaType, exchange);
-    },
-  };
-  return context.proceed();
 }

@@ -6,6 +6,9 @@ import { type Eventually, ignore } from "../../support/eventually.js";
 import { decodeText } from "../charsets.js";
 import { formatOf } from "../format.js";
 
+/** A parser that meets its limit can be stopped only between two chunks. */
+const PIECE = 16 * 1024;
+
 /** Where a reader's bytes come from: the request, an interceptor's stream, or a part. */
 export interface ByteSource {
   bytes(): Eventually<Buffer>;
@@ -26,7 +29,8 @@ export function sourceOf(stream: Readable): ByteSource {
 /** A stream of bytes that have been read already. */
 export function replay(bytes: Eventually<Buffer>): Readable {
   async function* chunks(): AsyncGenerator<Buffer> {
-    yield await bytes;
+    const all = await bytes;
+    for (let start = 0; start < all.length; start += PIECE) yield all.subarray(start, start + PIECE);
   }
   return Readable.from(chunks(), { objectMode: false }).on("error", ignore);
 }
@@ -48,7 +52,7 @@ export function textOf(bytes: Buffer, type: MediaType): string {
 function declaredEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString("latin1", 0, 200);
   if (start.startsWith("<\0") || start.startsWith("\0<")) return "utf-16";
-  const name = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/.exec(start)?.[1]?.toLowerCase();
+  const name = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/.exec(start)?.[1]?.toLowerCase();
   // A declaration that could be read as ASCII is not in UTF-16, whatever it says; .NET writes such documents.
   return name?.startsWith("utf-16") ? undefined : name;
 }

@@ -42,6 +42,7 @@ export class MultipartStream extends Multipart {
     };
     parser.on("part", (part) => {
       part.on("error", fail);
+      if (found.destroyed) return;
       if (++count > this.partLimit) {
         return fail(refusal("too-many-parts", `The body has more than ${this.partLimit} parts (limits.parts).`));
       }

@@ -1,5 +1,6 @@
 import { MediaType, percentDecode } from "guernsey/internal/http";
 import { refusal } from "../../response/refusal.js";
+import { quote } from "../../support/quote.js";
 import { decodeText } from "../charsets.js";
 
 export interface PartHeaders {
@@ -20,6 +21,11 @@ export function describePart(lines: Readonly<Record<string, string[] | undefined
   }
   const name = parameters.get("name");
   if (name === undefined) throw refusal("malformed-body", 'A part has no Content-Disposition: form-data; name="...".');
+  const encoding = lines["content-transfer-encoding"]?.[0]?.trim() ?? "binary";
+  if (!/^(?:binary|[78]bit)$/i.test(encoding)) {
+    const detail = `The part ${quote(name)} has the Content-Transfer-Encoding ${quote(encoding)}. Send its bytes as they are.`;
+    throw refusal("unsupported-encoding", detail);
+  }
   const extended = /^utf-8'[^']*'(.*)/i.exec(parameters.get("filename*") ?? "")?.[1];
   const path = extended === undefined ? parameters.get("filename") : percentDecode(extended);
   const type = lines["content-type"]?.[0] || MediaType.TEXT_PLAIN;

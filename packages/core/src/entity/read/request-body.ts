@@ -1,20 +1,12 @@
-import { Readable, type Transform } from "node:stream";
-import { createBrotliDecompress, createGunzip, createInflate } from "node:zlib";
-import { splitHeaderList } from "guernsey/internal/http";
+import type { Readable } from "node:stream";
+import { faultError } from "../../errors/faults.js";
 import { Exchange } from "../../exchange/exchange.js";
-import { refusal } from "../../response/refusal.js";
-import { type Eventually, ignore } from "../../support/eventually.js";
-import { quote } from "../../support/quote.js";
+import type { Eventually } from "../../support/eventually.js";
+import { passErrors } from "../pass-errors.js";
+import { type CreateDecompressor, decompressorsFor } from "./content-codings.js";
 import { replay } from "./entity-body.js";
+import { guardedStream } from "./guarded-stream.js";
 import { tooLarge, watchBody } from "./watch-body.js";
-
-const DECOMPRESSORS = new Map<string, () => Transform>([
-  ["gzip", createGunzip],
-  ["x-gzip", createGunzip],
-  ["deflate", createInflate],
-  ["br", createBrotliDecompress],
-]);
-const MOST_CODINGS = 2;
 
 const createBody = (exchange: Exchange): RequestBody => new RequestBody(exchange);
 
@@ -25,16 +17,17 @@ export function bodyOf(exchange: Exchange): RequestBody {
 /** The request's body, decompressed and held to its limits. */
 export class RequestBody {
   #bytes: Eventually<Buffer> | undefined;
-  #received: Readable | undefined;
+  #stream: Readable | undefined;
+  #isOpen = false;
 
   constructor(private readonly exchange: Exchange) {}
 
   /** All of it, kept, so that a form can serve both `@FormParam` and the entity. */
   bytes(): Eventually<Buffer> {
     this.#bytes ??= new Promise<Buffer>((resolve, reject) => {
-      const source = this.#codings().length === 0 ? this.exchange.transport.body : this.#open();
+      const codings = this.#admit();
       const chunks: Buffer[] = [];
-      watchBody(source, this.exchange.bodyLimit, this.exchange.settings.limits.bodyTimeout, {
+      watchBody(this.#open(codings), this.exchange.bodyLimit, this.#timeoutAfter(codings), {
         data: (chunk) => chunks.push(chunk),
         end: () => {
           this.#bytes = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
@@ -46,53 +39,55 @@ export class RequestBody {
     return this.#bytes;
   }
 
+  /** It takes nothing until it is read, so a `@FormParam` that is bound after it still finds the whole body. */
   stream(): Readable {
-    return this.#bytes ? replay(this.#bytes) : this.#open();
+    if (this.#bytes) return replay(this.#bytes);
+    if (this.#stream) return this.#stream;
+    const codings = this.#admit();
+    const open = (): Readable => (this.#bytes ? replay(this.#bytes) : this.#open(codings));
+    this.#stream = guardedStream(this.exchange, open, this.#timeoutAfter(codings));
+    return this.#stream;
   }
 
   /** Fails the stream, if the client is still sending it. */
   interrupt(error: Error): void {
-    if (!this.exchange.transport.body.readableEnded) this.#received?.destroy(error);
-  }
-
-  #open(): Readable {
-    const codings = this.#codings();
-    this.#received = this.#guard(this.exchange.transport.body, this.exchange.settings.limits.bodyTimeout);
-    return codings.reduceRight((encoded, createDecompressor) => {
-      const decompressor = createDecompressor();
-      encoded.on("error", (error) => decompressor.destroy(error)).pipe(decompressor);
-      this.exchange.transport.onClose(() => decompressor.destroy());
-      return this.#guard(decompressor, Number.POSITIVE_INFINITY);
-    }, this.#received);
-  }
-
-  #guard(source: Readable, timeout: number): Readable {
-    const guarded: Readable = new Readable({
-      read: () => source.resume(),
-      destroy: (error, done) => {
-        stop();
-        done(error);
-      },
-    });
-    const stop = watchBody(source, this.exchange.bodyLimit, timeout, {
-      data: (chunk) => guarded.push(chunk) || source.pause(),
-      end: () => guarded.push(null),
-      fail: (error) => guarded.destroy(error),
-    });
-    this.exchange.onEnd(() => guarded.destroy());
-    return guarded.on("error", ignore);
+    const { body } = this.exchange.transport;
+    if (!body.readableEnded && !(body as { complete?: boolean }).complete) this.#stream?.destroy(error);
   }
 
   /** Refuses, before a byte is read, a body that announces too much or an encoding that we cannot undo. */
-  #codings(): (() => Transform)[] {
+  #admit(): CreateDecompressor[] {
     const { transport, bodyLimit, headers } = this.exchange;
-    if (Number(headers["content-length"]) > bodyLimit) throw tooLarge(bodyLimit);
-    const header = headers["content-encoding"];
-    if (header === undefined || transport.isBodyDecoded) return [];
-    const names = splitHeaderList(String(header).toLowerCase()).filter((name) => name !== "identity");
-    const decompressors = names.flatMap((name) => DECOMPRESSORS.get(name) ?? []);
-    if (decompressors.length === names.length && names.length <= MOST_CODINGS) return decompressors;
-    const detail = `The Content-Encoding ${quote(String(header))} is not supported. Use gzip, deflate, br or none.`;
-    throw refusal("unsupported-encoding", detail, { headers: { "accept-encoding": "gzip, deflate, br" } });
+    const { "content-length": length, "content-encoding": encoding } = headers;
+    if (Number(length) > bodyLimit) throw tooLarge(bodyLimit);
+    const isPlain = encoding === undefined || length === "0" || transport.isBodyDecoded;
+    return isPlain ? [] : decompressorsFor(String(encoding));
   }
+
+  #open(codings: readonly CreateDecompressor[]): Readable {
+    const { exchange } = this;
+    if (this.#isOpen) throw readTwice();
+    this.#isOpen = true;
+    return codings.reduce((encoded: Readable, createDecompressor, index) => {
+      const decompressor = createDecompressor();
+      const input = guardedStream(exchange, () => encoded, this.#timeoutAfter(codings.slice(0, index)));
+      passErrors(input, decompressor);
+      exchange.onEnd(() => decompressor.destroy());
+      return input.pipe(decompressor);
+    }, exchange.transport.body);
+  }
+
+  /** Only what comes straight from the client shows how fast it sends. */
+  #timeoutAfter(codings: readonly CreateDecompressor[]): number {
+    return codings.length === 0 ? this.exchange.settings.limits.bodyTimeout : Number.POSITIVE_INFINITY;
+  }
+}
+
+function readTwice(): Error {
+  return faultError(
+    "wrong-stage",
+    "The request's body",
+    "it has been read as a stream, and cannot be read again",
+    "Read it in one way, or call bytes() first",
+  );
 }

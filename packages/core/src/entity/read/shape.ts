@@ -16,6 +16,9 @@ export function shapeFor(type: ValueType, converterOf: (type: SingleType) => Con
   const converter = converterOf(type);
   const isPlainValue = [String, Number, Boolean, BigInt, Date].some((plain) => plain === type);
   return (data) => {
+    if (converter && Number.isInteger(data) && !Number.isSafeInteger(data)) {
+      return refuse("an integer is too large for a JSON number, and must be sent as a string");
+    }
     if (converter && typeof data !== "object") return convert(converter, String(data));
     if (isPlainValue) return refuse("it must be a single value");
     return typeof data === "object" && data && !Array.isArray(data)

@@ -1,15 +1,12 @@
 import type { Readable } from "node:stream";
-import { timerDelay } from "../../exchange/limits.js";
 import { refusal } from "../../response/refusal.js";
-import { WebApplicationException } from "../../response/web-application-exception.js";
+import { Pace } from "./pace.js";
 
 export interface BodySink {
   data(chunk: Buffer): void;
   end(): void;
   fail(error: Error): void;
 }
-
-const LEAST_PROGRESS = 1024;
 
 export function tooLarge(limit: number): Error {
   return refusal(
@@ -24,52 +21,52 @@ export function tooLarge(limit: number): Error {
  */
 export function watchBody(source: Readable, limit: number, timeout: number, sink: BodySink): () => void {
   let size = 0;
-  let sizeAtLastCheck = 0;
-  let wasHeldBack = false;
+  let isStopped = false;
+  const pace =
+    timeout === Number.POSITIVE_INFINITY ? undefined : new Pace(source, timeout, () => fail(tooSlow(timeout)));
   const onData = (piece: Buffer | string): void => {
     const chunk = typeof piece === "string" ? Buffer.from(piece) : piece;
     size += chunk.length;
     if (size > limit) fail(tooLarge(limit));
     else sink.data(chunk);
-    wasHeldBack ||= source.isPaused();
+    pace?.count(chunk.length);
   };
   const onEnd = (): void => {
+    // An HTTP/2 request that was reset ends as if it were whole.
+    if ((source as { aborted?: boolean }).aborted) onBreak();
+    if (isStopped) return;
     stop();
     sink.end();
   };
-  const onBreak = (cause?: unknown): void => fail(brokenBody(cause));
-  const timer = setInterval(() => {
-    // While our own reader holds the body back, the client is not the slow one.
-    if (!wasHeldBack && size - sizeAtLastCheck < LEAST_PROGRESS) {
-      fail(refusal("body-timeout", `Less than 1 kB of the body came in ${timeout} ms (limits.bodyTimeout).`));
-    }
-    sizeAtLastCheck = size;
-    wasHeldBack = source.isPaused();
-  }, timerDelay(timeout));
+  const onBreak = (cause?: Error | null): void => fail(brokenBody(cause));
   const stop = (): void => {
-    clearInterval(timer);
+    isStopped = true;
+    pace?.stop();
     // The error listener stays: a later error must not go unhandled.
     source.off("data", onData).off("end", onEnd).off("close", onBreak);
-    isStopped = true;
   };
-  let isStopped = false;
   const fail = (error: Error): void => {
     if (isStopped) return;
     stop();
     source.pause();
     sink.fail(error);
   };
-  source.on("data", onData).on("end", onEnd).on("close", onBreak).on("error", onBreak);
+  source.on("data", onData).on("end", onEnd).on("close", onBreak).on("error", onBreak).resume();
   if (source.readableEnded) queueMicrotask(onEnd);
   else if (source.destroyed) queueMicrotask(() => onBreak(source.errored));
   return stop;
 }
 
-function brokenBody(cause: unknown): Error {
-  if (cause instanceof WebApplicationException) return cause;
-  const code = (cause as NodeJS.ErrnoException | undefined)?.code ?? "";
+function tooSlow(timeout: number): Error {
+  return refusal("body-timeout", `Less than 1 kB of the body came in ${timeout} ms (limits.bodyTimeout).`);
+}
+
+/** Any other error is that of a hook's or an interceptor's own stream, and stays what it is. */
+function brokenBody(cause: NodeJS.ErrnoException | null | undefined): Error {
+  const code = String(cause?.code);
   if (/^(?:Z_|ERR__ERROR_|FST_CP_)/.test(code)) {
     return refusal("malformed-body", "The body is not valid in its Content-Encoding.", { cause });
   }
+  if (cause && !/^(?:ECONNRESET|HPE_|ERR_HTTP2?_|ERR_STREAM_PREMATURE)/.test(code)) return cause;
   return refusal("incomplete-body", "The body broke off before its end.", { cause });
 }

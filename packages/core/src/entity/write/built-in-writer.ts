@@ -3,9 +3,9 @@ import { MediaType } from "guernsey/internal/http";
 import { Exchange } from "../../exchange/exchange.js";
 import { OutgoingResponse } from "../../exchange/outgoing.js";
 import { eventStream } from "../../sse/event-stream.js";
-import { encodeText } from "../charsets.js";
 import { type Format, formatOf } from "../format.js";
 import { writeXml } from "../xml/write.js";
+import { encodeText } from "./encode-text.js";
 import { type Body, isSource } from "./sources.js";
 
 /** Whether the entity is content already, which goes out as it is under any media type. */
@@ -14,8 +14,14 @@ export function isRaw(entity: unknown): entity is Body | ArrayBuffer | ArrayBuff
   return ArrayBuffer.isView(entity) || entity instanceof ArrayBuffer || entity instanceof Blob || isSource(entity);
 }
 
+/** Going by the tag spares the process from loading fetch, which the mere mention of the class would do. */
+export function isFormData(entity: unknown): entity is FormData {
+  return (entity as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === "FormData";
+}
+
 export function canWrite(entity: unknown, type: MediaType): boolean {
   const { syntax } = formatOf(type);
+  if (syntax === "multipart" && isFormData(entity)) return true;
   if (isRaw(entity) || syntax === "json" || syntax === "xml") return true;
   return syntax === "form" ? entity instanceof URLSearchParams : syntax === "text" && typeof entity !== "object";
 }
@@ -31,11 +37,19 @@ export function writeBuiltIn(
   if (typeof entity === "string") return encode(entity, type, format, outgoing);
   if (isRaw(entity)) {
     if (entity instanceof ArrayBuffer) return new Uint8Array(entity);
+    if (entity instanceof Uint8Array) return entity;
     if (ArrayBuffer.isView(entity)) return new Uint8Array(entity.buffer, entity.byteOffset, entity.byteLength);
     return format.syntax === "events" && isSource(entity) ? eventStream(exchange, outgoing, entity) : entity;
   }
+  if (format.syntax === "multipart" && isFormData(entity)) return writeMultipart(entity, outgoing);
   const text = format.syntax === "json" ? JSON.stringify(entity) : serialise(entity, type, format);
   return text === undefined ? undefined : encode(text, type, format, outgoing);
+}
+
+function writeMultipart(form: FormData, { fields }: OutgoingResponse): Body {
+  const { headers, body } = new Response(form);
+  fields["content-type"] = headers.get("content-type") as string;
+  return body as ReadableStream;
 }
 
 function serialise(entity: unknown, type: MediaType, { syntax, isUtf8 }: Format): string | undefined {

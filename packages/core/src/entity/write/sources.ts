@@ -1,8 +1,12 @@
 import { Blob } from "node:buffer";
-import { Readable } from "node:stream";
+import type { EventEmitter } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { within } from "../../exchange/current.js";
 import { Exchange } from "../../exchange/exchange.js";
 import { ignore } from "../../support/eventually.js";
+
+/** A source that never waits, read by a client that keeps up, would leave no time for any other request. */
+const CHUNKS_A_TURN = 64;
 
 export type Source = AsyncIterable<unknown>;
 
@@ -17,7 +21,7 @@ export function isSource(entity: unknown): entity is Source {
 /** Sees to it that a source is closed with the response, whether it was sent, replaced, cut short or never read. */
 export function closeWithResponse(exchange: Exchange, source: Source): void {
   // Until it is read, a stream that fails has no listener, and would end the process.
-  if (source instanceof Readable) source.on("error", ignore);
+  (source as Partial<EventEmitter>).on?.("error", ignore);
   exchange.transport.onClose(() => close(source));
 }
 
@@ -34,40 +38,9 @@ export function iterate(exchange: Exchange, source: Source): () => Promise<Itera
   const iterator = reader ? { next: () => reader.read() } : source[Symbol.asyncIterator]();
   closeWithResponse(exchange, source);
   exchange.transport.onClose(() => close(reader ?? iterator));
-  return async () => within(exchange, () => iterator.next()) as Promise<IteratorResult<unknown>>;
-}
-
-function checkChunk(chunk: unknown): string | Uint8Array {
-  if (typeof chunk === "string" || chunk instanceof Uint8Array) return chunk;
-  throw new TypeError('A streamed entity yields strings or bytes; for events, add @Produces("text/event-stream")');
-}
-
-/** A byte stream that pulls from `next` only as fast as it is read. */
-function pulling(next: () => Promise<IteratorResult<unknown>>): Readable {
-  const stream: Readable = new Readable({
-    read() {
-      next()
-        .then(({ done, value }) => stream.push(done ? null : checkChunk(value)))
-        .catch((error) => stream.destroy(error instanceof Error ? error : new Error(String(error))));
-    },
-  });
-  return stream.on("error", ignore);
-}
-
-export function streamOf(exchange: Exchange, body: Body): Readable {
-  if (body instanceof Blob) return streamOf(exchange, body.stream());
-  return isSource(body) ? pulling(iterate(exchange, body)) : Readable.from([Buffer.from(body)], { objectMode: false });
-}
-
-/** Waits for the first bytes, so that a source which fails before them can still be answered with an error. */
-export async function openStream(exchange: Exchange, body: Blob | Source): Promise<Readable> {
-  const next = iterate(exchange, body instanceof Blob ? body.stream() : body);
-  let first = await next();
-  while (!first.done && checkChunk(first.value).length === 0) first = await next();
-  const stream = pulling(next).on("error", (error) => {
-    if (!exchange.transport.isClosed)
-      exchange.transport.log.error(error, "A response's source failed after its first byte");
-  });
-  stream.push(first.done ? null : first.value);
-  return stream;
+  let pulled = 0;
+  return async () => {
+    if (++pulled % CHUNKS_A_TURN === 0) await nextTurn();
+    return within(exchange, () => iterator.next()) as Promise<IteratorResult<unknown>>;
+  };
 }

@@ -5,7 +5,10 @@ import { propertiesOf } from "../../context/request-context.js";
 import { Exchange } from "../../exchange/exchange.js";
 import { OutgoingResponse } from "../../exchange/outgoing.js";
 import type { Eventually } from "../../support/eventually.js";
-import { type Body, closeWithResponse, isSource, streamOf } from "./sources.js";
+import { formatOf } from "../format.js";
+import { passErrors } from "../pass-errors.js";
+import { streamOf } from "./byte-stream.js";
+import { type Body, closeWithResponse, isSource } from "./sources.js";
 import { Writers } from "./writers.js";
 
 /** Writes the response's entity, through the interceptors that apply. */
@@ -16,7 +19,10 @@ export function writeEntity(
   writers: Writers,
 ): Eventually<Body> {
   const { writerInterceptors } = exchange.interception;
-  if (writerInterceptors.length === 0) return writers.write(exchange, outgoing, outgoing.entity, type);
+  // An interceptor that compresses or collects would hold events back.
+  if (writerInterceptors.length === 0 || formatOf(type).syntax === "events") {
+    return writers.write(exchange, outgoing, outgoing.entity, type);
+  }
 
   // A stream that an interceptor hands back unread still stands for its body, whose length and ranges we keep.
   const bodies = new Map<Body, Body>();
@@ -34,8 +40,7 @@ export function writeEntity(
     if (body === inner && !inner.readableDidRead) return bodies.get(body) as Body;
     delete outgoing.fields["content-length"];
     if (isSource(body)) closeWithResponse(exchange, body);
-    // `pipe` passes no error on.
-    if (body instanceof Readable) inner?.on("error", (error) => body.destroy(error));
+    if (inner && body !== inner && body instanceof Readable) passErrors(inner, body);
     return body as Body;
   };
   const context: WriterInterceptorContext = {

@@ -11,7 +11,7 @@ import { Problem } from "../../response/problem.js";
 import { refusal } from "../../response/refusal.js";
 import { classOf, lineage, nameOf } from "../../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../../support/eventually.js";
-import { canWrite, isRaw, writeBuiltIn } from "./built-in-writer.js";
+import { canWrite, isFormData, isRaw, writeBuiltIn } from "./built-in-writer.js";
 import type { Body } from "./sources.js";
 
 export interface RegisteredWriter {
@@ -24,6 +24,7 @@ const PROBLEM_TYPE = MediaType.parse("application/problem+json");
 const TEXT_TYPE = MediaType.parse(MediaType.TEXT_PLAIN);
 const BYTES_TYPE = MediaType.parse(MediaType.APPLICATION_OCTET_STREAM);
 const FORM_TYPE = MediaType.parse(MediaType.APPLICATION_FORM_URLENCODED);
+const MULTIPART_TYPE = MediaType.parse(MediaType.MULTIPART_FORM_DATA);
 
 /** The application's writers, in priority order, with ours behind them. */
 export class Writers {
@@ -130,6 +131,7 @@ function distance({ entityType }: MessageBodyWriter, entity: unknown): number {
 
 function naturalType(entity: unknown): MediaType {
   if (typeof entity === "string") return TEXT_TYPE;
-  if (!isRaw(entity)) return entity instanceof URLSearchParams ? FORM_TYPE : JSON_TYPE;
+  if (entity instanceof URLSearchParams) return FORM_TYPE;
+  if (!isRaw(entity)) return isFormData(entity) ? MULTIPART_TYPE : JSON_TYPE;
   return entity instanceof Blob && entity.type ? MediaType.parse(entity.type) : BYTES_TYPE;
 }

@@ -37,10 +37,11 @@ function childElements(element: XmlElement): XmlElement[] {
 }
 
 function parseRoot(text: string, nestingLimit: number): XmlElement {
-  const hasDtd = refusal.bind(undefined, "malformed-body", "The XML has a DTD. Send it without <!DOCTYPE>.");
+  const hasDtd = (): Error => refusal("malformed-body", "The XML has a DTD. Send it without <!DOCTYPE>.");
   let document: ReturnType<typeof parseXml>;
   try {
-    document = parseXml(text.trimStart(), { preserveDocumentType: true });
+    // The parser would normalise line breaks itself, but in time quadratic in their number.
+    document = parseXml(text.trimStart().replace(/\r\n?/g, "\n"), { preserveDocumentType: true });
   } catch (cause) {
     // The parser recurses, so nesting far beyond the limit ends this way.
     if (cause instanceof RangeError) throw tooDeep(nestingLimit);
