@@ -5,7 +5,8 @@ import Fastify, {
   type FastifyReply,
   type FastifyServerOptions,
 } from "fastify";
-import { type GuernseyOptions, mount } from "./plugin.js";
+import { createApplication, mount } from "./mount.js";
+import type { GuernseyOptions } from "./plugin.js";
 
 export interface CreateAppOptions extends GuernseyOptions {
   /** Fastify's server options: `logger`, `bodyLimit`, `trustProxy`, `http2`, `https` and the rest. */
@@ -24,11 +25,24 @@ export async function createApp({ fastify: serverOptions, ...options }: CreateAp
     frameworkErrors: (error, _request, reply) => refuseTarget(error, reply),
     ...serverOptions,
   } as FastifyServerOptions);
-  const isSilenced = serverOptions?.logger === false;
-  await app.register(async (scope) => mount(scope, options, { ownsServer: true, isSilenced }), {
-    prefix: options.prefix,
-  });
+  const prefix = options.prefix?.replace(/^\/?/, "/").replace(/\/+$/, "") ?? "";
+  const application = createApplication(app, options, prefix);
+  const hosting = { ownsServer: true, ownsPrefix: true, isSilenced: serverOptions?.logger === false };
+  beforeStart(app, () => app.register(async (scope) => mount(scope, application, hosting), { prefix }));
   return app;
+}
+
+/**
+ * Plugins such as @fastify/compress and @fastify/rate-limit reach only the routes that come after them, so ours come
+ * last. Fastify's `onReady` is too late to add routes; `listen` and `inject` both start with `ready`.
+ */
+function beforeStart(app: FastifyInstance, action: () => unknown): void {
+  const { ready } = app;
+  app.ready = ((...callback: []) => {
+    app.ready = ready;
+    action();
+    return app.ready(...callback);
+  }) as FastifyInstance["ready"];
 }
 
 /** Fastify's router refuses a malformed path before any route sees it. */

@@ -10,29 +10,51 @@ type Strategy = Parameters<FastifyInstance["addConstraintStrategy"]>[0];
  */
 const MOST_ROUTED_SEGMENTS = 50;
 
-/** Registers routes for the paths that the application's roots can match, and leaves all others to the host. */
-export function registerRoutes(scope: FastifyInstance, application: Application, handler: RouteHandlerMethod): void {
+/**
+ * Registers routes for the paths that the application's roots can match, and leaves all others to the host.
+ * With `isLast`, no route follows ours and all that is unmatched comes to us anyway.
+ */
+export function registerRoutes(
+  scope: FastifyInstance,
+  application: Application,
+  handler: RouteHandlerMethod,
+  isLast: boolean,
+): void {
   const verbs = supportVerbs(scope, application);
+  const prefix = scope.prefix.replace(/\/$/, "");
+  let claim: Record<string, string> | undefined;
+  const add = (method: HTTPMethods[], url: string, constraints?: Record<string, string>): void => {
+    scope.route({ method, url, handler, ...(constraints && { constraints }), ...ROUTE_OPTIONS });
+  };
+  const addWhereClaimed = (method: HTTPMethods[], url: string): void => {
+    claim ??= { [addClaimStrategy(scope, application)]: "claimed" };
+    add(method, url, claim);
+  };
+  // The host, or another application, may have the same route. It keeps an exact path, and shares a wildcard.
+  const addWhereFree = (url: string): void => {
+    const taken = verbs.filter((method) => scope.hasRoute({ method, url: url === "/" ? prefix : prefix + url }));
+    const free = verbs.filter((verb) => !taken.includes(verb));
+    if (free.length > 0) add(free, url);
+    if (taken.length > 0 && url.endsWith("*")) addWhereClaimed(taken, url);
+  };
+
   const templates = application.roots.routes.map(({ template }) => template);
-  const urls = templates.map(urlsOf);
   const isFew = new Set(templates.map(({ segments }) => segments[0])).size <= MOST_ROUTED_SEGMENTS;
-  const routed = new Set(isFew ? urls.flat().filter((url) => url !== undefined) : []);
-  for (const url of routed) {
-    // The host, or another application, may serve some verbs of the same path.
-    const method = verbs.filter(
-      (verb) => !scope.hasRoute({ method: verb, url: scope.prefix.replace(/\/$/, "") + url }),
-    );
-    if (method.length > 0) scope.route({ method, url, handler, exposeHeadRoute: false, schema: HIDDEN });
-  }
-  if (isFew && !urls.includes(undefined)) return;
-  const constraints = { [addClaimStrategy(scope, application)]: "claimed" };
-  for (const url of scope.prefix ? ["/*", "/"] : ["/*"]) {
-    scope.route({ method: verbs, url, handler, constraints, exposeHeadRoute: false, schema: HIDDEN });
+  const urls = new Set(isFew ? templates.flatMap(urlsOf) : [undefined]);
+  for (const url of urls) if (url !== undefined) addWhereFree(url);
+  if (!urls.has(undefined)) return;
+  for (const url of prefix ? ["/*", "/"] : ["/*"]) {
+    if (isLast) addWhereFree(url);
+    else addWhereClaimed(verbs, url);
   }
 }
 
-/** Keeps these routes, which say nothing of the API, out of what @fastify/swagger writes. */
-const HIDDEN = { hide: true } as object;
+const ROUTE_OPTIONS = {
+  exposeHeadRoute: false,
+  prefixTrailingSlash: "no-slash",
+  // Keeps these routes, which say nothing of the API, out of what @fastify/swagger writes.
+  schema: { hide: true } as object,
+} as const;
 
 /** Undefined for a root that Fastify's own patterns cannot single out, as one that begins with a variable. */
 function urlsOf({ segments, names }: PathTemplate): string[] | undefined {

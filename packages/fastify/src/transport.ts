@@ -1,21 +1,25 @@
-import type { Http2ServerResponse } from "node:http2";
 import { Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type HeaderRecord, type Log, mergeVary, type Transport } from "guernsey/internal/core";
+import { cut, discardBodyAfter, http2StreamOf, isClosed, wasAbandoned, whenClosed } from "./connection.js";
 import { logOf } from "./log.js";
+import { Shutdown } from "./shutdown.js";
 
 /** What all requests of one mounted application share. */
 export interface Mount {
   readonly isSilenced: boolean;
-  isClosing: boolean;
+  readonly shutdown: Shutdown;
 }
 
-/** How long a client may go on sending a body that was not needed. Hanging up at once could lose it our answer. */
-const LINGER_MILLISECONDS = 5000;
+type CloseListener = (abandoned: boolean) => void;
+
+/** A body up to this length fits into the socket's buffer at once. */
+const SHORT_BODY = 64 * 1024;
 
 /** Fastify's request and reply, as the runtime sees them. */
 export class FastifyTransport implements Transport {
-  #closeListeners: ((abandoned: boolean) => void)[] | undefined;
+  #closeListeners: CloseListener[] | undefined;
+  #hasClosed = false;
 
   constructor(
     readonly request: FastifyRequest,
@@ -44,22 +48,23 @@ export class FastifyTransport implements Transport {
   }
 
   get host(): string {
-    const { host, socket } = this.request;
+    if (this.request.host) return this.request.host;
     // HTTP/1.0 needs no Host.
-    return (
-      host || `${socket.localFamily === "IPv6" ? `[${socket.localAddress}]` : socket.localAddress}:${socket.localPort}`
-    );
+    const { localAddress, localFamily, localPort } = this.request.socket;
+    return localFamily === "IPv6" ? `[${localAddress}]:${localPort}` : `${localAddress}:${localPort}`;
   }
 
   get hasBody(): boolean {
     const { headers } = this.request.raw;
     const length = headers["content-length"];
     if (length !== undefined) return length !== "0";
-    return headers["transfer-encoding"] !== undefined || this.#http2Stream?.endAfterHeaders === false;
+    return headers["transfer-encoding"] !== undefined || http2StreamOf(this.reply)?.endAfterHeaders === false;
   }
 
   get body(): Readable {
-    return (this.request.body as Readable | undefined) ?? this.request.raw;
+    // It is there if a `preParsing` hook has replaced the stream.
+    const { body, raw } = this.request;
+    return typeof (body as Readable | undefined)?.pipe === "function" ? (body as Readable) : raw;
   }
 
   get isBodyDecoded(): boolean {
@@ -72,72 +77,55 @@ export class FastifyTransport implements Transport {
   }
 
   get isClosed(): boolean {
-    return (this.#http2Stream ?? this.reply.raw).destroyed || this.request.raw.socket?.destroyed === true;
+    return isClosed(this.reply);
   }
 
   get log(): Log {
     return logOf(this.request.log, this.mount.isSilenced);
   }
 
-  get #http2Stream(): Http2ServerResponse["stream"] | undefined {
-    return (this.reply.raw as unknown as Partial<Http2ServerResponse>).stream;
-  }
-
-  onClose(listener: (abandoned: boolean) => void): void {
-    const { raw } = this.reply;
-    if (this.#closeListeners?.length === 0 || (!this.#closeListeners && this.isClosed))
-      return listener(!raw.writableEnded);
-    if (this.#closeListeners) return void this.#closeListeners.push(listener);
-    const listeners = [listener];
-    this.#closeListeners = listeners;
-    // A pipelined response that waits its turn hears nothing of the socket's end by itself.
-    const socket = raw.socket ? undefined : this.request.raw.socket;
-    const notify = (): void => {
-      socket?.off("close", notify);
-      for (const waiting of listeners.splice(0)) waiting(!raw.writableEnded);
-    };
-    raw.on("close", notify);
-    socket?.setMaxListeners(0).on("close", notify);
+  onClose(listener: CloseListener): void {
+    const listeners = this.#closeListeners ?? this.#listenForClose();
+    if (this.#hasClosed) listener(wasAbandoned(this.reply));
+    else listeners.push(listener);
   }
 
   send(status: number, headers: HeaderRecord, body: string | Uint8Array | Readable | undefined): void {
     const { reply } = this;
+    const { shutdown } = this.mount;
     for (const name in headers) {
       const value = headers[name];
-      if (value !== undefined)
-        reply.header(name, name === "vary" || name === "link" ? this.#merged(name, value) : value);
+      if (value !== undefined) reply.header(name, this.#merged(name, value));
     }
-    if (body instanceof Readable) this.#watchStream(body);
-    if (this.mount.isClosing && !this.#http2Stream) reply.header("connection", "close");
-    if (!this.request.raw.complete && this.hasBody) this.onClose(() => this.#discardBody());
+    if (body instanceof Readable) body.on("error", () => cut(reply));
+    if (body instanceof Readable || (body?.length ?? 0) > SHORT_BODY) shutdown.watch(reply);
+    if ((shutdown.hasBegun || status === 408) && !http2StreamOf(reply)) reply.header("connection", "close");
+    if (this.request.raw.complete === false && this.hasBody) discardBodyAfter(reply);
     reply.code(status).send(body);
   }
 
   cut(): void {
-    this.reply.raw.destroy();
+    cut(this.reply);
+  }
+
+  #listenForClose(): CloseListener[] {
+    const listeners: CloseListener[] = [];
+    const notify = (): void => {
+      this.#hasClosed = true;
+      for (const listener of listeners.splice(0)) listener(wasAbandoned(this.reply));
+    };
+    if (this.isClosed) notify();
+    else whenClosed(this.reply, notify);
+    this.#closeListeners = listeners;
+    return listeners;
   }
 
   /** A hook, such as that of CORS, may have set the same list header. */
   #merged(name: string, value: string | string[]): string | string[] {
-    const before = this.reply.getHeader(name) as string | string[] | undefined;
-    if (before === undefined) return value;
+    const isList = name === "vary" || name === "link";
+    const before = isList ? (this.reply.getHeader(name) as string | string[] | undefined) : undefined;
+    // Fastify adds a later hook's cookie to the very array that it was given, which may be a shared Response's.
+    if (before === undefined) return typeof value === "string" ? value : [...value];
     return name === "vary" ? mergeVary(before, value) : [before, value].flat();
-  }
-
-  #watchStream(body: Readable): void {
-    // Without an error, HTTP/2 would reset the stream with NO_ERROR, which clients take for a complete response.
-    body.on("error", (error) => this.reply.raw.headersSent && this.#http2Stream?.destroy(error));
-    // Its headers may leave before the server begins to close, and would then keep the connection alive.
-    this.onClose(() => this.mount.isClosing && !this.#http2Stream && this.request.raw.socket.destroySoon?.());
-  }
-
-  #discardBody(): void {
-    const { raw } = this.request;
-    if (raw.complete || raw.destroyed || this.#http2Stream) return void raw.resume();
-    const timer = setTimeout(() => raw.complete || raw.socket.destroy?.(), LINGER_MILLISECONDS).unref();
-    raw
-      .once("end", () => clearTimeout(timer))
-      .unpipe()
-      .resume();
   }
 }

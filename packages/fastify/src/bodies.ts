@@ -1,0 +1,27 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+
+const MALFORMED_TYPE = Symbol("guernsey.malformedType");
+type Carrier = FastifyRequest & { [MALFORMED_TYPE]?: string };
+
+/** Fastify would judge and parse a body before the handler, but 404, 405, 415 and 401 must come first. */
+export function handBodiesThrough(scope: FastifyInstance): void {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser("*", (request, payload, done) =>
+    done(null, payload === request.raw ? undefined : payload),
+  );
+  scope.addHook("preParsing", (request: Carrier, _reply, _payload, done) => {
+    const { headers } = request.raw;
+    const type = headers["content-type"];
+    if (type !== undefined && request.mediaType === undefined) {
+      request[MALFORMED_TYPE] = type;
+      delete headers["content-type"];
+    }
+    done();
+  });
+}
+
+/** Puts back a Content-Type that was hidden because Fastify would have refused it. */
+export function restoreContentType(request: Carrier): void {
+  const type = request[MALFORMED_TYPE];
+  if (type !== undefined) request.raw.headers["content-type"] = type;
+}

@@ -1,0 +1,84 @@
+import type { FastifyInstance, FastifyReply as Reply, FastifyRequest as Request } from "fastify";
+import {
+  Application,
+  type ApplicationOptions,
+  type Exchange,
+  matchedTemplate,
+  type Transport,
+} from "guernsey/internal/core";
+import { handBodiesThrough, restoreContentType } from "./bodies.js";
+import { FastifyReply, FastifyRequest } from "./context-types.js";
+import { withHostStatus } from "./host-errors.js";
+import { registerRoutes } from "./routes.js";
+import { Shutdown } from "./shutdown.js";
+import { FastifyTransport, type Mount } from "./transport.js";
+
+/** How much of the server is the application's. */
+interface Hosting {
+  readonly ownsServer: boolean;
+  /** Whether the paths under the scope's prefix that nothing matches are ours to answer. */
+  readonly ownsPrefix: boolean;
+  readonly isSilenced: boolean;
+}
+
+const EXCHANGE = Symbol("guernsey.exchange");
+type Carrier = Request & { [EXCHANGE]?: Exchange | null };
+
+const CONTEXTS = new Map<unknown, (transport: Transport) => unknown>([
+  [FastifyRequest, (transport) => (transport as FastifyTransport).request],
+  [FastifyReply, (transport) => (transport as FastifyTransport).reply],
+]);
+
+export function createApplication(server: FastifyInstance, options: ApplicationOptions, prefix: string): Application {
+  return new Application(options, { prefix, bodyLimit: server.initialConfig.bodyLimit as number, contexts: CONTEXTS });
+}
+
+/** `scope` is a plugin's own, so nothing set here touches the host's routes. */
+export function mount(scope: FastifyInstance, application: Application, hosting: Hosting): void {
+  const shared: Mount = { isSilenced: hosting.isSilenced, shutdown: new Shutdown() };
+  const open = (request: Request, reply: Reply): Exchange =>
+    application.open(new FastifyTransport(request, reply, shared));
+  const handler = (request: Carrier, reply: Reply): void => {
+    restoreContentType(request);
+    const exchange = open(request, reply);
+    request[EXCHANGE] = exchange;
+    application.serve(exchange);
+  };
+
+  handBodiesThrough(scope);
+  exposeMatchedTemplate(scope);
+  scope.setErrorHandler((error, request, reply) =>
+    application.serveError(open(request, reply), withHostStatus(error, reply)),
+  );
+  scope.addHook("preClose", () => {
+    application.close();
+    return shared.shutdown.begin();
+  });
+  const hasUnmatched = hosting.ownsPrefix && takeUnmatched(scope, handler);
+  registerRoutes(scope, application, handler, hosting.ownsServer && hasUnmatched);
+}
+
+function exposeMatchedTemplate(scope: FastifyInstance): void {
+  scope.decorateRequest(EXCHANGE, null);
+  scope.decorateRequest("matchedResourceTemplate", {
+    getter(this: Carrier): string | undefined {
+      const exchange = this[EXCHANGE];
+      return exchange?.hop ? matchedTemplate(exchange) : undefined;
+    },
+  });
+}
+
+/** Paths that only a pre-matching filter makes ours, and verbs first met behind a locator, arrive as "not found". */
+function takeUnmatched(scope: FastifyInstance, handler: (request: Request, reply: Reply) => void): boolean {
+  // Fastify sets the handler in an `after` callback, where a clash would be an uncaught exception. Run it at once.
+  const after = (step: (error: null, done: () => void) => void): void => step(null, () => undefined);
+  const eager: FastifyInstance = Object.create(scope, { after: { value: after } });
+  try {
+    eager.setNotFoundHandler(handler);
+    return true;
+  } catch (error) {
+    // The host, or another application under the same prefix, has its own, and keeps it.
+    if (/already/i.test((error as Error).message)) return false;
+    throw error;
+  }
+}
