@@ -39,7 +39,7 @@ export class ApiDocs extends ApiDescription {
   open(): ServedDescription {
     let document: OpenApiDocument;
     const roots = [documentResource(this.path, () => document, this.options.servers !== undefined)];
-    if (this.#page) roots.push(pageResource(this.#page, this.path, () => document.info.title));
+    if (this.#page) roots.push(pageResource(this.#page, this.path, () => document));
     return {
       roots,
       start: (model, challenge) => {

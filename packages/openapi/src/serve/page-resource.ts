@@ -10,10 +10,11 @@ import {
   UriInfo,
 } from "guernsey/internal/core";
 import { Hidden } from "../decorators/decorators.js";
+import type { OpenApiDocument } from "../document.js";
 import { PAGE_POLICY, pageHtml } from "./page.js";
 import { loadViewer, MISSING_VIEWER, type Viewer } from "./viewer.js";
 
-export function pageResource(path: string, documentPath: string, title: () => string): object {
+export function pageResource(path: string, documentPath: string, document: () => OpenApiDocument): object {
   let viewer: Viewer | undefined;
   const withViewer = async (respond: (viewer: Viewer) => ResponseBuilder): Promise<ResponseBuilder> => {
     viewer ??= await loadViewer();
@@ -28,7 +29,7 @@ export function pageResource(path: string, documentPath: string, title: () => st
     @AutoETag
     page(@Context(UriInfo) uriInfo: UriInfo): Promise<ResponseBuilder> {
       const base = uriInfo.baseUri.pathname.replace(/^\/+/, "/");
-      const html = pageHtml(title(), `${base}${path}/viewer.js`, base + documentPath);
+      const html = pageHtml(document(), `${base}${path}/viewer.js`, base + documentPath);
       return withViewer(() => Response.ok(html, "text/html").header("Content-Security-Policy", PAGE_POLICY));
     }
 

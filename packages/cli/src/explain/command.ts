@@ -1,0 +1,33 @@
+import { ApplicationError, HttpSyntaxError, WebApplicationException } from "guernsey/internal/core";
+import type { Flags } from "../arguments.js";
+import type { LoadedApplication } from "../load/application.js";
+import { asJson, EXIT, type Result } from "../result.js";
+import { DryRun } from "./dry-run.js";
+import { printExplanation } from "./print.js";
+import { exchangeFor } from "./request.js";
+import type { Outcome } from "./steps.js";
+
+export function explainCommand(application: LoadedApplication, operands: readonly string[], flags: Flags): Result {
+  const [verb, path] = operands as [string, string];
+  const exchange = exchangeFor(verb, path, flags.header ?? [], application.prefix);
+  const run = new DryRun(application, exchange);
+  const outcome = outcomeOf(run);
+  const explanation = { verb: exchange.method, target: exchange.transport.target, steps: run.steps, outcome };
+  return {
+    exitCode: outcome.kind === "refused" ? EXIT.finding : EXIT.ok,
+    stdout: flags.json ? asJson(explanation) : printExplanation(explanation),
+    stderr: "",
+  };
+}
+
+function outcomeOf(run: DryRun): Outcome {
+  try {
+    return run.follow();
+  } catch (error) {
+    const detail = (error as Error).message;
+    if (error instanceof WebApplicationException) return { kind: "refused", status: error.response.status, detail };
+    if (error instanceof HttpSyntaxError) return { kind: "refused", status: 400, detail };
+    if (error instanceof ApplicationError) return { kind: "refused", status: 500, detail };
+    throw error;
+  }
+}

@@ -1,0 +1,38 @@
+import {
+  checked,
+  type Exchange,
+  flattenBeans,
+  type Hop,
+  type InjectedValue,
+  isListType,
+  type ParameterValue,
+  parameterBinder,
+  textsReader,
+} from "guernsey/internal/core";
+import type { Step } from "./steps.js";
+
+/** Any other type is converted by the application's code, which must not run here. */
+const BUILT_IN_TYPES: readonly unknown[] = [Number, BigInt, Boolean, Date];
+
+/** Tells what each parameter or field would be given. Throws the refusal of a value that does not convert. */
+export function* valueSteps(
+  values: readonly InjectedValue[],
+  exchange: Exchange,
+  asking: Hop | undefined,
+  hasOwnConverters: boolean,
+): Generator<Step> {
+  exchange.askingHop = asking;
+  for (const value of flattenBeans(values)) {
+    if (value.kind !== "parameter" || value.place === "form") continue;
+    const { place, name, where, type } = value;
+    const sent = textsReader(value)(exchange);
+    yield { kind: "value", text: `${place} ${name} ${describe(value, sent)}`, place, name, where, values: sent };
+    if (!hasOwnConverters && BUILT_IN_TYPES.includes(isListType(type) ? type[0] : type))
+      checked((faults) => parameterBinder(value, [], faults)).bind(exchange, undefined);
+  }
+}
+
+function describe({ type, defaultValue }: ParameterValue, sent: string[]): string {
+  if (sent.length > 0) return `= ${JSON.stringify(isListType(type) ? sent : sent[0])}`;
+  return defaultValue === undefined ? "is absent" : `= ${JSON.stringify(defaultValue)} by default`;
+}

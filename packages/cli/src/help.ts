@@ -1,0 +1,30 @@
+export const HELP = `Shows a Guernsey application's URI space. It runs no resource, locator or provider.
+
+Usage:
+  guernsey routes  [module]                print every path as a tree
+  guernsey explain [module] <verb> <path>  show how one request is matched
+  guernsey openapi [module]                write the OpenAPI 3.1 document
+
+[module] is a compiled module or a folder of them; the default is ./dist. The command takes the lists that it
+exports as \`resources\` and \`providers\`, or else its classes that have @Path or @Provider.
+
+Options:
+      --prefix <path>       the application's prefix, if the module does not export \`prefix\`
+      --json                print JSON
+      --strict              routes, openapi: exit with 1 if there is a warning
+  -H, --header <line>       explain: a header, as "Name: value"; may be repeated
+  -o, --output <file>       openapi: write to a file
+      --title <text>        openapi: info.title
+      --api-version <text>  openapi: info.version
+  -h, --help                print this text
+  -v, --version             print Guernsey's version
+
+Exit codes:
+  0  done
+  1  explain: the request is refused; --strict: there is a warning
+  2  the command line is wrong
+  3  the module cannot be loaded or has faults, or the output cannot be written
+
+Example:
+  guernsey explain dist/app.js PUT /books/1 -H "Content-Type: application/json"
+`;

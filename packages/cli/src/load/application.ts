@@ -1,0 +1,68 @@
+import {
+  type Class,
+  checked,
+  classesIn,
+  describeProvider,
+  Faults,
+  faultError,
+  nameOf,
+  openDescriptions,
+  type ProviderModel,
+  Survey,
+} from "guernsey/internal/core";
+import { EXIT, Failure } from "../result.js";
+import { importModules } from "./modules.js";
+
+type Listed = readonly (Class | object)[];
+
+export interface LoadedApplication {
+  /** As they were listed. */
+  readonly resources: Listed;
+  readonly survey: Survey;
+  /** The lowest priority number first. */
+  readonly providers: readonly ProviderModel[];
+  /** Empty, or with a leading slash and no trailing one. */
+  readonly prefix: string;
+  readonly challenge: string | undefined;
+}
+
+export async function loadApplication(name: string, cwd: string, prefixFlag?: string): Promise<LoadedApplication> {
+  const modules = await importModules(name, cwd);
+  // The options may be named exports, or the fields of `options` or of the default export.
+  const holders = modules.flatMap((module: { default?: unknown; options?: unknown }): Record<string, unknown>[] =>
+    [module, module.default, module.options, Object(module.default).options].map(Object),
+  );
+  const listing = holders.filter(({ resources }) => Array.isArray(resources));
+  const list = (key: string): Listed | undefined => {
+    const lists = holders.map((holder) => holder[key]).filter(Array.isArray);
+    return lists.length > 0 ? [...new Set(lists.flat())] : undefined;
+  };
+  const text = (key: string): string | undefined =>
+    listing.map((holder) => holder[key]).find((value) => typeof value === "string");
+
+  const resources = list("resources") ?? classesIn(modules).resources;
+  if (resources.length === 0) {
+    const remedy =
+      "Export a list named `resources`, or the classes that have a @Path, and run the project's own guernsey";
+    throw new Failure(EXIT.broken, `${name} exports no resource. ${remedy}.`);
+  }
+  const providers = (list("providers") ?? classesIn(modules).providers).map(providerModel);
+  return {
+    resources,
+    survey: Survey.of(openDescriptions(resources).resources),
+    providers: providers.sort((a, b) => a.priority - b.priority),
+    prefix: `/${prefixFlag ?? text("prefix") ?? ""}`.replace(/\/+/g, "/").replace(/\/$/, ""),
+    challenge: text("challenge"),
+  };
+}
+
+function providerModel(source: Class | object, index: number): ProviderModel {
+  if (Object(source) !== source) {
+    const remedy = "List a class, and look for an import cycle";
+    throw faultError("not-a-provider", `providers[${index}]`, `it is ${nameOf(source)}`, remedy);
+  }
+  // A class's methods may be fields, which only an instance would show, so only an instance can be at fault here.
+  return typeof source === "function"
+    ? describeProvider(source, new Faults())
+    : checked((faults) => describeProvider(source, faults));
+}

@@ -1,0 +1,44 @@
+import {
+  appliesTo,
+  type GuardedMember,
+  guardName,
+  guardsBefore,
+  type LocatorModel,
+  type ProviderModel,
+} from "guernsey/internal/core";
+
+type Guarded = Pick<GuardedMember, "access" | "bindings">;
+
+export function preMatchingFilters(providers: readonly ProviderModel[]): string[] {
+  return namesOf(providers.filter(({ kinds, stage }) => stage === "pre-matching" && kinds.includes("filterRequest")));
+}
+
+/** The filters and role checks that run just before a member, after those of the locators on the way. */
+export function guardNames(
+  member: Guarded,
+  stage: "locator" | "method",
+  passed: readonly LocatorModel[],
+  providers: readonly ProviderModel[],
+): string[] {
+  const bindings = passed.length > 0 ? passed.flatMap((locator) => locator.bindings) : undefined;
+  return guardsBefore(member, stage, bindings, providers).map(guardName);
+}
+
+/** In the order in which they run. */
+export function responseFilters(way: readonly Guarded[], providers: readonly ProviderModel[]): string[] {
+  const bindings = way.flatMap((member) => member.bindings);
+  const applying = providers.filter((one) => one.kinds.includes("filterResponse") && appliesTo(one, bindings));
+  return namesOf(applying).reverse();
+}
+
+/** What only running the providers could tell. */
+export function providerNotes(providers: readonly ProviderModel[]): string[] {
+  return providers.flatMap(({ name, kinds }) => {
+    if (kinds.length === 0) return `${name} shows no provider's method until it is built, so it is not listed.`;
+    return kinds.includes("configure") ? `The dynamic feature ${name} may add filters to any method.` : [];
+  });
+}
+
+function namesOf(providers: readonly ProviderModel[]): string[] {
+  return providers.map(({ name }) => name);
+}

@@ -1,0 +1,28 @@
+import type { Flags } from "../arguments.js";
+import type { LoadedApplication } from "../load/application.js";
+import { preMatchingFilters, providerNotes } from "../providers.js";
+import { asJson, type Result, withWarnings } from "../result.js";
+import { printRoutes } from "./print.js";
+import { type RouteNode, routeTrees } from "./route-tree.js";
+
+export function routesCommand(application: LoadedApplication, { json, strict = false }: Flags): Result {
+  const routes = routeTrees(application);
+  const warnings = [...new Set(routes.flatMap(warningsIn))];
+  const early = preMatchingFilters(application.providers);
+  const notes = [
+    ...early.map((name) => `${name} runs before matching, and may change the verb and the path.`),
+    ...providerNotes(application.providers),
+  ];
+  const text = printRoutes(routes) + (notes.length > 0 ? `\n${notes.join("\n")}\n` : "");
+  return withWarnings(json ? asJson({ routes, notes, warnings }) : text, warnings, strict);
+}
+
+function warningsIn({ path, locator, stop, methods, children }: RouteNode): string[] {
+  const warnings = methods.flatMap(({ verb, method, unreachable }) =>
+    unreachable ? `No request reaches ${method} at ${verb} ${path}: ${unreachable}.` : [],
+  );
+  if (stop === "unknown")
+    warnings.push(`Only the run-time class can tell what lies at ${path}. Add @Locates(() => Child) to ${locator}.`);
+  if (stop === "too-many") warnings.push("The locators lead along too many paths, and the deepest are cut off.");
+  return [...warnings, ...children.flatMap(warningsIn)];
+}
