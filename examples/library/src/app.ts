@@ -1,12 +1,13 @@
 import type { FastifyInstance } from "fastify";
 import { createApp } from "guernsey";
+import { apiDocs } from "guernsey/openapi";
 import { container } from "tsyringe";
 import { Catalogue } from "./catalogue/catalogue.js";
 import { BearerAuthentication } from "./providers/bearer-authentication.js";
 import { NotInCatalogueMapper } from "./providers/not-in-catalogue-mapper.js";
 import { BranchesResource } from "./resources/branches-resource.js";
 
-export const resources = [BranchesResource];
+export const resources = [BranchesResource, apiDocs({ info: { title: "Library", version: "1.0.0" } })];
 export const providers = [BearerAuthentication, NotInCatalogueMapper];
 
 /** A library with empty shelves, not yet listening. */

@@ -1,18 +1,24 @@
 import type { FastifyInstance } from "fastify";
 import { createApp } from "guernsey";
+import { apiDocs } from "guernsey/openapi";
 import { container } from "tsyringe";
 import { OutageMapper } from "./providers/outage-mapper.js";
 import { SemicolonFilter } from "./providers/semicolon-filter.js";
 import { ContainersResource } from "./resources/containers-resource.js";
 import { Store } from "./store/store.js";
 
+export const prefix = "/storage";
+export const resources = [ContainersResource, apiDocs({ info: { title: "Storage", version: "1.0.0" } })];
+export const providers = [OutageMapper, SemicolonFilter];
+
 /** The service on a store, not yet listening. */
-export function createStorageApp(store: Store): Promise<FastifyInstance> {
-  return createApp({
-    prefix: "/storage",
-    resources: [ContainersResource],
-    providers: [OutageMapper, SemicolonFilter],
+export async function createStorageApp(store: Store): Promise<FastifyInstance> {
+  const app = await createApp({
+    prefix,
+    resources,
+    providers,
     container: container.createChildContainer().registerInstance(Store, store),
     fastify: { logger: { level: "warn" } },
   });
+  return app.get("/", (_request, reply) => reply.redirect(`${prefix}/docs`));
 }

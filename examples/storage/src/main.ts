@@ -21,6 +21,7 @@ try {
   const signalled = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
 
   console.log(`The storage service is at ${address}/storage/containers`);
+  console.log(`Its docs are at ${address}/storage/docs`);
   console.log(`Try: curl -i -X PUT -d 'some text' ${address}/storage/containers/quotes/1`);
 
   await signalled;

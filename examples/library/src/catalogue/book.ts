@@ -1,11 +1,13 @@
 import { z } from "zod";
 
-export const BookInput = z.object({
-  title: z.string().min(1).max(200),
-  authors: z.array(z.string().min(1)).min(1),
-  year: z.number().int().optional(),
-});
+export const BookInput = z
+  .object({
+    title: z.string().min(1).max(200),
+    authors: z.array(z.string().min(1)).min(1),
+    year: z.number().int().optional(),
+  })
+  .meta({ id: "BookInput" });
 export type BookInput = z.infer<typeof BookInput>;
 
-export const Book = BookInput.extend({ isbn: z.string() });
+export const Book = BookInput.extend({ isbn: z.string() }).meta({ id: "Book" });
 export type Book = z.infer<typeof Book>;

@@ -15,7 +15,8 @@ import {
   UriInfo,
   Validators,
 } from "guernsey";
-import { type Book, BookInput } from "../catalogue/book.js";
+import { ApiResponse, Operation } from "guernsey/openapi";
+import { Book, BookInput } from "../catalogue/book.js";
 import { CoverResource } from "./cover-resource.js";
 import { InBranch } from "./in-branch.js";
 
@@ -33,6 +34,8 @@ export class BookResource extends InBranch {
 
   @GET
   @Cache({ private: true, noCache: true })
+  @Operation({ summary: "Read a book" })
+  @ApiResponse(200, { type: Book })
   read(): Book {
     return this.branch.holding(this.shelf, this.isbn).book;
   }
@@ -40,6 +43,9 @@ export class BookResource extends InBranch {
   @PUT
   @Consumes("application/json")
   @RolesAllowed("librarian")
+  @Operation({ summary: "Shelve a book, or replace it" })
+  @ApiResponse(201, { headers: { Location: "The new book.", ETag: "Its tag." } })
+  @ApiResponse(204, { description: "Replaced", headers: { ETag: "Its new tag." } })
   write(@Body(BookInput) input: BookInput, @Context uriInfo: UriInfo): Response {
     const { holding, created } = this.branch.shelve(this.shelf, { ...input, isbn: this.isbn });
     return (created ? Response.created(uriInfo.absolutePath) : Response.noContent()).tag(holding.version).build();
@@ -47,6 +53,8 @@ export class BookResource extends InBranch {
 
   @DELETE
   @RolesAllowed("librarian")
+  @Operation({ summary: "Withdraw a book" })
+  @ApiResponse(204)
   withdraw(): void {
     this.branch.withdraw(this.shelf, this.isbn);
   }

@@ -1,17 +1,24 @@
 import { GET, HeaderParam, Locates, Path, Produces, RolesAllowed, type SseEvent } from "guernsey";
+import { ApiResponse, Operation, Tag } from "guernsey/openapi";
+import { z } from "zod";
 import { InBranch } from "./in-branch.js";
 import { ShelfResource } from "./shelf-resource.js";
+
+const Overview = z.object({ name: z.string(), shelves: z.array(z.string()) });
 
 /** `/branches/{branch}` */
 export class BranchResource extends InBranch {
   @GET
-  read(): { name: string; shelves: string[] } {
+  @Operation({ summary: "Read a branch" })
+  @ApiResponse(200, { type: Overview })
+  read(): z.infer<typeof Overview> {
     return { name: this.branchName, shelves: this.branch.shelfNames };
   }
 
   @GET
   @Path("news")
   @Produces("text/event-stream")
+  @Operation({ summary: "Follow what is shelved and withdrawn" })
   news(@HeaderParam("Last-Event-ID") lastEventId?: string): AsyncIterable<SseEvent> {
     return this.branch.news.subscribe(lastEventId);
   }
@@ -20,6 +27,7 @@ export class BranchResource extends InBranch {
   @Path("shelves/{shelf}")
   @RolesAllowed("member", "librarian")
   @Locates(() => ShelfResource)
+  @Tag("Books", "Try them with the token `member-token` or `librarian-token`.")
   shelf(): typeof ShelfResource {
     return ShelfResource;
   }

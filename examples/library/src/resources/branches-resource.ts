@@ -1,4 +1,5 @@
 import { GET, Locates, Path, Produces } from "guernsey";
+import { ApiResponse, Operation, Tag } from "guernsey/openapi";
 import { injectable } from "tsyringe";
 import { Catalogue } from "../catalogue/catalogue.js";
 import { BranchResource } from "./branch-resource.js";
@@ -6,11 +7,14 @@ import { BranchResource } from "./branch-resource.js";
 /** `/branches` */
 @injectable()
 @Path("branches")
+@Tag("Branches")
 export class BranchesResource {
   constructor(private readonly catalogue: Catalogue) {}
 
   @GET
   @Produces("application/json")
+  @Operation({ summary: "List the branches" })
+  @ApiResponse(200, { type: [String] })
   list(): string[] {
     return this.catalogue.branchNames;
   }

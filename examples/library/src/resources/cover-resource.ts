@@ -11,6 +11,7 @@ import {
   Response,
   RolesAllowed,
 } from "guernsey";
+import { ApiResponse, Operation } from "guernsey/openapi";
 import type { Holding } from "../catalogue/catalogue.js";
 import { InBranch } from "./in-branch.js";
 
@@ -23,6 +24,8 @@ export class CoverResource extends InBranch {
 
   @GET
   @Produces(...IMAGE_TYPES)
+  @Operation({ summary: "Read a book's cover" })
+  @ApiResponse(200, { type: Blob })
   read(): Response {
     const { cover } = this.holding;
     if (!cover) throw new NotFoundException("This book has no cover.");
@@ -33,6 +36,8 @@ export class CoverResource extends InBranch {
   @Consumes("multipart/form-data")
   @BodyLimit(5 * 1024 * 1024)
   @RolesAllowed("librarian")
+  @Operation({ summary: "Upload a cover", parameters: { image: "A PNG or JPEG file of up to 5 MiB." } })
+  @ApiResponse(204)
   upload(@FormParam("image", File) image?: File): void {
     if (!image || !IMAGE_TYPES.includes(image.type))
       throw new BadRequestException('Send a PNG or JPEG file as "image".');

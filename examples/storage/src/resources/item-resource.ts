@@ -14,6 +14,7 @@ import {
   type ResponseBuilder,
   UriInfo,
 } from "guernsey";
+import { ApiResponse, Operation } from "guernsey/openapi";
 import type { Item, ItemKey } from "../store/queries.js";
 import { Store } from "../store/store.js";
 import { uploadedContent } from "./upload.js";
@@ -31,6 +32,7 @@ export class ItemResource {
 
   @GET
   @Cache({ noCache: true })
+  @Operation({ summary: "Read an item", conditional: true })
   async read(): Promise<Response> {
     const item = await this.store.readItem(this.key, (current) => this.check(current));
     if (!item) throw this.notFound();
@@ -40,6 +42,7 @@ export class ItemResource {
   /** Guernsey would answer HEAD from `read`; this spares loading the bytes. */
   @HEAD
   @Cache({ noCache: true })
+  @Operation({ summary: "Read an item's headers", conditional: true })
   async describe(): Promise<Response> {
     const item = await this.store.findItem(this.key);
     if (!item) throw this.notFound();
@@ -49,6 +52,9 @@ export class ItemResource {
 
   @PUT
   @BodyLimit(32 * 1024 * 1024)
+  @Operation({ summary: "Store an item, under any Content-Type", conditional: true })
+  @ApiResponse(201)
+  @ApiResponse(204, { description: "Replaced" })
   async write(@Context headers: HttpHeaders, bytes: Uint8Array): Promise<Response> {
     const content = uploadedContent(headers, bytes);
     const { created } = await this.store.putItem(this.key, content, (current) => this.check(current));
@@ -57,6 +63,8 @@ export class ItemResource {
   }
 
   @DELETE
+  @Operation({ summary: "Delete an item", conditional: true })
+  @ApiResponse(204)
   async delete(): Promise<void> {
     const deleted = await this.store.deleteItem(this.key, (current) => this.check(current));
     if (!deleted) throw this.notFound();
