@@ -1,6 +1,6 @@
 // For Guernsey's own packages. What applications may use is in public.ts, which "guernsey" exports whole.
 
-export type { SingleType, StandardSchema } from "./api/value-types.js";
+export type { StandardSchema } from "./api/value-types.js";
 export { isListType, isSchema } from "./api/value-types.js";
 export { Application } from "./application/application.js";
 export type { ApplicationOptions } from "./application/options.js";
@@ -19,7 +19,6 @@ export type { MethodSet } from "./matching/method-set.js";
 export { parseTarget } from "./matching/request-target.js";
 export type { Hop } from "./matching/router.js";
 export type { TraceStep } from "./matching/trace.js";
-export { ApplicationModel } from "./model/application-model.js";
 export { flattenBeans, valuesOf } from "./model/describe-injection.js";
 export { describeProvider } from "./model/describe-provider.js";
 export type * from "./model/types.js";
