@@ -6,13 +6,13 @@ import { type Body, closeWithResponse, isSource } from "../../entity/write/sourc
 import { Writers } from "../../entity/write/writers.js";
 import { type ConditionalRules, Exchange } from "../../exchange/exchange.js";
 import { OutgoingResponse } from "../../exchange/outgoing.js";
-import { andThen } from "../../support/eventually.js";
+import { andThen, type Eventually } from "../../support/eventually.js";
 
 /** Where filters or interceptors change the bytes, the tag gets a suffix for the change, which a write may ignore. */
 export const AUTO_ETAG_RULES: ConditionalRules = { suffixFor: () => "", suffixPattern: /~sent:[\w-]+"/g };
 
 /** Tags a result as the method gave it, before any filter: this is the tag that a write can work out again. */
-export async function tagResult(exchange: Exchange, outgoing: OutgoingResponse, writers: Writers): Promise<void> {
+export function tagResult(exchange: Exchange, outgoing: OutgoingResponse, writers: Writers): Eventually<void> {
   const { entity, fields } = outgoing;
   if (outgoing.status !== 200 || entity == null || fields.etag || isSource(entity) || entity instanceof Blob) return;
   outgoing.mediaType ??= writers.typeFor(exchange, outgoing);
