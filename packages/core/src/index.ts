@@ -1,13 +1,13 @@
 // For Guernsey's own packages. What applications may use is in public.ts, which "guernsey" exports whole.
 
-export type { StandardSchema } from "./api/value-types.js";
-export { isListType, isSchema } from "./api/value-types.js";
 export { Application } from "./application/application.js";
 export type { ApplicationOptions } from "./application/options.js";
 export { resolveSettings } from "./application/options.js";
 export { classesIn, modulesIn } from "./application/scan.js";
 export { type ClassOrMethodDecorator, decorator, type Marker } from "./decorators/define.js";
 export { classAnnotations } from "./decorators/inheritance.js";
+export type { StandardSchema } from "./decorators/value-types.js";
+export { isListType, isSchema } from "./decorators/value-types.js";
 export { FAULT_CODES, PROBLEM_STATUS } from "./errors/codes.js";
 export { checked, Faults, faultError } from "./errors/faults.js";
 export { Exchange } from "./exchange/exchange.js";
@@ -23,6 +23,8 @@ export { flattenBeans, valuesOf } from "./model/describe-injection.js";
 export { describeProvider } from "./model/describe-provider.js";
 export type * from "./model/types.js";
 export { isRead, isWrite } from "./model/verbs.js";
+export { parameterBinder } from "./parameters/parameter-binder.js";
+export { textsReader } from "./parameters/parameter-texts.js";
 export { noResource, tooManyHops } from "./pipeline/dispatcher.js";
 export { selectMethod } from "./pipeline/select-method.js";
 export * from "./public.js";
@@ -34,5 +36,3 @@ export { ApiDescription, openDescriptions, type ServedDescription } from "./surv
 export { whyUnreachable } from "./survey/reachability.js";
 export { type Branch, type Exit, MOST_BRANCHES, pathTo, Survey, type Trail, templatesTo } from "./survey/survey.js";
 export type { PathTemplate } from "./template/path-template.js";
-export { parameterBinder } from "./values/parameter-binder.js";
-export { textsReader } from "./values/parameter-texts.js";

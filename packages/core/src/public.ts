@@ -41,7 +41,6 @@ export { ResourceInfo } from "./api/resource-info.js";
 export { type Authentication, type Principal, SecurityContext } from "./api/security-context.js";
 export { UriBuilder } from "./api/uri-builder.js";
 export { type PathSegment, UriInfo } from "./api/uri-info.js";
-export type { ValueType } from "./api/value-types.js";
 export { scan } from "./application/scan.js";
 export { EntityTags } from "./conditional/entity-tags.js";
 export { AutoETag, Cache, RequirePrecondition, Validators } from "./decorators/conditional.js";
@@ -69,6 +68,7 @@ export {
   PUT,
 } from "./decorators/routing.js";
 export { DenyAll, PermitAll, RolesAllowed } from "./decorators/security.js";
+export type { ValueType } from "./decorators/value-types.js";
 export {
   BeanParam,
   Body,

@@ -1,8 +1,8 @@
 import type { Readable } from "node:stream";
 import { MediaType } from "guernsey/internal/http";
+import type { ValueType } from "../decorators/value-types.js";
 import { HeaderMap } from "../response/header-map.js";
 import type { Class } from "../support/classes.js";
-import type { ValueType } from "./value-types.js";
 
 /** Content to read once, in one of three ways. */
 export interface EntityBody {

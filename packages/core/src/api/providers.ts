@@ -1,6 +1,6 @@
+import type { SingleType } from "../decorators/value-types.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import type { ContainerRequestContext } from "./filters.js";
-import type { SingleType } from "./value-types.js";
 
 type MappedResponse = Response | ResponseBuilder | null | undefined;
 

@@ -1,4 +1,3 @@
-import type { ValueType } from "../api/value-types.js";
 import type { Class } from "../support/classes.js";
 import {
   type ClassOrMethodDecorator,
@@ -9,6 +8,7 @@ import {
   withOptionalArgument,
 } from "./define.js";
 import type { ParameterPlace, Source } from "./records.js";
+import type { ValueType } from "./value-types.js";
 
 type NamedValueDecorator = (name: string, type?: ValueType) => ValueDecorator;
 type TypedDecorator<Type, Decorator = ValueDecorator> = Decorator & ((type?: Type) => Decorator);

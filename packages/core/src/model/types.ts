@@ -1,6 +1,6 @@
 import { CacheControl, MediaType } from "guernsey/internal/http";
-import type { ValueType } from "../api/value-types.js";
 import type { Access, Binding, ParameterPlace } from "../decorators/records.js";
+import type { ValueType } from "../decorators/value-types.js";
 import type { Class, MemberKey } from "../support/classes.js";
 import { PathTemplate } from "../template/path-template.js";
 

@@ -1,6 +1,6 @@
 import { CacheControl, EntityTag, MediaType, parseHttpDate, parseIsoDate } from "guernsey/internal/http";
 import type { ParamConverterProvider } from "../api/providers.js";
-import type { SingleType } from "../api/value-types.js";
+import type { SingleType } from "../decorators/value-types.js";
 
 /** Gives the value, or throws an error whose message says what was expected. */
 export type Converter = (text: string) => unknown;

@@ -1,4 +1,4 @@
-import type { SchemaResult, StandardSchema } from "../api/value-types.js";
+import type { SchemaResult, StandardSchema } from "../decorators/value-types.js";
 import { refusal } from "../response/refusal.js";
 import { andThen, type Eventually } from "../support/eventually.js";
 

@@ -1,5 +1,5 @@
 import { MediaType } from "guernsey/internal/http";
-import { isListType, isSchema, type ValueType } from "../../api/value-types.js";
+import { isListType, isSchema, type ValueType } from "../../decorators/value-types.js";
 import { refusal } from "../../response/refusal.js";
 import { andThen } from "../../support/eventually.js";
 import { formatOf } from "../format.js";

@@ -1,7 +1,7 @@
 import { MediaType } from "guernsey/internal/http";
 import type { MessageBodyReader } from "../../api/entity-providers.js";
 import type { ParamConverterProvider } from "../../api/providers.js";
-import { isListType, isSchema, type SingleType, type ValueType } from "../../api/value-types.js";
+import { isListType, isSchema, type SingleType, type ValueType } from "../../decorators/value-types.js";
 import { Exchange } from "../../exchange/exchange.js";
 import { compareFits, consumedFit } from "../../matching/negotiation.js";
 import { HeaderMap } from "../../response/header-map.js";

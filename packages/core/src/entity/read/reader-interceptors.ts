@@ -1,7 +1,7 @@
 import type { Readable } from "node:stream";
 import type { ReaderInterceptorContext } from "../../api/entity-providers.js";
-import type { ValueType } from "../../api/value-types.js";
 import { propertiesOf } from "../../context/request-context.js";
+import type { ValueType } from "../../decorators/value-types.js";
 import { Exchange } from "../../exchange/exchange.js";
 import { HeaderMap } from "../../response/header-map.js";
 import { ignore } from "../../support/eventually.js";

@@ -1,4 +1,4 @@
-import { isListType, isSchema, type SingleType, type ValueType } from "../../api/value-types.js";
+import { isListType, isSchema, type SingleType, type ValueType } from "../../decorators/value-types.js";
 import { refusal } from "../../response/refusal.js";
 import { WebApplicationException } from "../../response/web-application-exception.js";
 import { defineValue } from "../../support/collections.js";

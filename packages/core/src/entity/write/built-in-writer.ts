@@ -2,10 +2,10 @@ import { Blob } from "node:buffer";
 import { MediaType } from "guernsey/internal/http";
 import { Exchange } from "../../exchange/exchange.js";
 import { OutgoingResponse } from "../../exchange/outgoing.js";
-import { eventStream } from "../../sse/event-stream.js";
 import { type Format, formatOf } from "../format.js";
 import { writeXml } from "../xml/write.js";
 import { encodeText } from "./encode-text.js";
+import { eventStream } from "./event-stream.js";
 import { type Body, isSource } from "./sources.js";
 
 /** Whether the entity is content already, which goes out as it is under any media type. */

@@ -1,9 +1,9 @@
-import { isListType, type StandardSchema } from "../api/value-types.js";
+import { isListType, type StandardSchema } from "../decorators/value-types.js";
 import { Faults } from "../errors/faults.js";
 import type { ParameterValue } from "../model/types.js";
 import { ignore } from "../support/eventually.js";
+import { Invalid, validate, validateEach } from "../values/validation.js";
 import { isFilledIn, reportBadDefault, type Sent } from "./sent.js";
-import { Invalid, validate, validateEach } from "./validation.js";
 
 /** Gives a parameter its schema's output, or `Invalid`. */
 export function bySchema(parameter: ParameterValue, schema: StandardSchema, faults: Faults): (sent: Sent[]) => unknown {

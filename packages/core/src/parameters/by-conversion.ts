@@ -1,7 +1,7 @@
 import { Blob, File } from "node:buffer";
 import { HttpSyntaxError } from "guernsey/internal/http";
 import type { ParamConverterProvider } from "../api/providers.js";
-import { isListType, type SingleType } from "../api/value-types.js";
+import { isListType, type SingleType } from "../decorators/value-types.js";
 import { Faults, messageOf } from "../errors/faults.js";
 import type { ParameterValue } from "../model/types.js";
 import { refusal } from "../response/refusal.js";
@@ -9,7 +9,7 @@ import { WebApplicationException } from "../response/web-application-exception.j
 import { nameOf } from "../support/classes.js";
 import { ignore } from "../support/eventually.js";
 import { quote } from "../support/quote.js";
-import { ConversionError, type Converter, converterFor } from "./converters.js";
+import { ConversionError, type Converter, converterFor } from "../values/converters.js";
 import { isFilledIn, reportBadDefault, type Sent } from "./sent.js";
 
 /** Gives a parameter its converted value. Undefined, with a fault, if nothing converts to its type. */

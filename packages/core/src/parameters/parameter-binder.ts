@@ -1,10 +1,10 @@
 import type { ParamConverterProvider } from "../api/providers.js";
-import { isListType, isSchema } from "../api/value-types.js";
+import { isListType, isSchema } from "../decorators/value-types.js";
 import { type Form, formOf } from "../entity/read/form.js";
 import { Faults } from "../errors/faults.js";
 import type { ParameterValue } from "../model/types.js";
 import { andThen } from "../support/eventually.js";
-import { type Binder, NOTHING } from "./binder.js";
+import { type Binder, NOTHING } from "../values/binder.js";
 import { byConversion } from "./by-conversion.js";
 import { bySchema } from "./by-schema.js";
 import { textsReader, valuesIn } from "./parameter-texts.js";

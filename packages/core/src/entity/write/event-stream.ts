@@ -1,10 +1,10 @@
 import { Readable } from "node:stream";
-import { iterate, type Source } from "../entity/write/sources.js";
-import { Exchange } from "../exchange/exchange.js";
-import { timerDelay } from "../exchange/limits.js";
-import { OutgoingResponse } from "../exchange/outgoing.js";
-import { ignore } from "../support/eventually.js";
-import { formatEvent, type SseEvent } from "./event.js";
+import { Exchange } from "../../exchange/exchange.js";
+import { timerDelay } from "../../exchange/limits.js";
+import { OutgoingResponse } from "../../exchange/outgoing.js";
+import { formatEvent, type SseEvent } from "../../sse/event.js";
+import { ignore } from "../../support/eventually.js";
+import { iterate, type Source } from "./sources.js";
 
 const HEARTBEAT = ":\n\n";
 /** How long a closing server waits for a client to take the last events. */

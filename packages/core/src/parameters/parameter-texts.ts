@@ -1,6 +1,6 @@
 import { formDecode, type Pairs, percentDecode, splitHeaderList } from "guernsey/internal/http";
-import { isListType } from "../api/value-types.js";
 import { cookiesOf } from "../context/http-headers.js";
+import { isListType } from "../decorators/value-types.js";
 import { Exchange } from "../exchange/exchange.js";
 import { matrixOf, pathValue, queryOf, segmentsUpTo } from "../exchange/uri-values.js";
 import type { ParameterValue } from "../model/types.js";
