@@ -6,9 +6,12 @@ type Carrier = FastifyRequest & { [MALFORMED_TYPE]?: string };
 /** Fastify would judge and parse a body before the handler, but 404, 405, 415 and 401 must come first. */
 export function handBodiesThrough(scope: FastifyInstance): void {
   scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser("*", (request, payload, done) =>
-    done(null, payload === request.raw ? undefined : payload),
-  );
+  // Fastify remembers its choice of a named parser, but looks for the catch-all anew on each request.
+  for (const type of ["*", "application/json"]) {
+    scope.addContentTypeParser(type, (request, payload, done) =>
+      done(null, payload === request.raw ? undefined : payload),
+    );
+  }
   scope.addHook("preParsing", (request: Carrier, _reply, _payload, done) => {
     const { headers } = request.raw;
     const type = headers["content-type"];

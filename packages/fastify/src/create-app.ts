@@ -8,6 +8,7 @@ import Fastify, {
 import { createApplication, mount } from "./mount.js";
 import type { GuernseyOptions } from "./plugin.js";
 
+/** The plugin's options, and those of the server. */
 export interface CreateAppOptions extends GuernseyOptions {
   /** Fastify's server options: `logger`, `bodyLimit`, `trustProxy`, `http2`, `https` and the rest. */
   readonly fastify?: FastifyServerOptions & { readonly http2?: boolean; readonly https?: object | null };

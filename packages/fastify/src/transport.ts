@@ -16,6 +16,9 @@ type CloseListener = (abandoned: boolean) => void;
 /** A body up to this length fits into the socket's buffer at once. */
 const SHORT_BODY = 64 * 1024;
 
+/** Taken now, so that a test's fake timers do not hold responses back. */
+const afterThisTurn = setImmediate;
+
 /** Fastify's request and reply, as the runtime sees them. */
 export class FastifyTransport implements Transport {
   #closeListeners: CloseListener[] | undefined;
@@ -84,6 +87,19 @@ export class FastifyTransport implements Transport {
     return logOf(this.request.log, this.mount.isSilenced);
   }
 
+  takeShortBody(limit: number, take: (bytes: Buffer) => void, otherwise: () => void): void {
+    const { raw } = this.request;
+    const length = Number(raw.headers["content-length"]);
+    const isShort = length > 0 && length <= Math.min(limit, raw.readableHighWaterMark);
+    if (!isShort || this.body !== raw || raw.readableFlowing !== null) return otherwise();
+    // By then Node has parsed the rest of the packet, and the body needs no listener and no timer.
+    afterThisTurn(() => {
+      const isWhole = raw.complete && raw.readableLength === length && !raw.destroyed && !raw.readableEncoding;
+      if (isWhole) take(raw.read());
+      else otherwise();
+    });
+  }
+
   onClose(listener: CloseListener): void {
     const listeners = this.#closeListeners ?? this.#listenForClose();
     if (this.#hasClosed) listener(wasAbandoned(this.reply));
@@ -99,9 +115,24 @@ export class FastifyTransport implements Transport {
     }
     if (body instanceof Readable) body.on("error", () => cut(reply));
     if (body instanceof Readable || (body?.length ?? 0) > SHORT_BODY) shutdown.watch(reply);
-    if ((shutdown.hasBegun || status === 408) && !http2StreamOf(reply)) reply.header("connection", "close");
-    if (this.request.raw.complete === false && this.hasBody) discardBodyAfter(reply);
-    reply.code(status).send(body);
+    reply.code(status);
+    // The answers of one turn of the event loop leave together: under load, writes in a row cost less than writes
+    // between requests. A stream goes at once, since its source may fail at any moment.
+    if (body instanceof Readable) this.#flush(body);
+    else afterThisTurn(() => this.#flush(body));
+  }
+
+  #flush(body: string | Uint8Array | Readable | undefined): void {
+    const { reply } = this;
+    try {
+      const isLast = this.mount.shutdown.hasBegun || reply.statusCode === 408;
+      if (isLast && !http2StreamOf(reply)) reply.header("connection", "close");
+      if (this.request.raw.complete === false && this.hasBody) discardBodyAfter(reply);
+      reply.send(body);
+    } catch (error) {
+      this.log.error(error, "No response could be sent");
+      cut(reply);
+    }
   }
 
   cut(): void {

@@ -29,6 +29,7 @@ export interface MessageBodyWriter<T = unknown> {
   writeTo(entity: T, mediaType: MediaType, headers: HeaderMap): WrittenEntity | Promise<WrittenEntity>;
 }
 
+/** A request's entity on its way to the reader. */
 export interface ReaderInterceptorContext {
   readonly type: ValueType;
   mediaType: MediaType;
@@ -45,6 +46,7 @@ export interface ReaderInterceptor {
   aroundReadFrom(context: ReaderInterceptorContext): unknown;
 }
 
+/** A response's entity on its way to the writer. */
 export interface WriterInterceptorContext {
   entity: unknown;
   mediaType: MediaType;

@@ -1,4 +1,5 @@
 import { type Class, lineage, type MemberKey } from "../support/classes.js";
+import { extend } from "../support/collections.js";
 import { type Annotations, type Decorated, recordOf } from "./records.js";
 
 export interface DeclaredMember extends Decorated {
@@ -20,7 +21,8 @@ export function declaredMembers(type: Class): Map<MemberKey, DeclaredMember> {
   for (const declaredBy of lineage(type).reverse()) {
     for (const [key, member] of recordOf(declaredBy)?.members ?? []) {
       const inherited = members.get(key);
-      members.set(key, inherited ? override(inherited, { ...member, declaredBy }) : { ...member, declaredBy });
+      const declared = extend(member, { declaredBy });
+      members.set(key, inherited ? override(inherited, declared) : declared);
     }
   }
   return members;
@@ -38,13 +40,11 @@ function override(inherited: DeclaredMember, member: DeclaredMember): DeclaredMe
 
 /** A member's decorators over its class's, or a subclass's over its parent's. Bindings add up. */
 export function overlay(under: Annotations, over: Annotations): Annotations {
-  return {
-    ...under,
-    ...over,
+  return extend(extend(under, over), {
     access: over.access ?? under.access,
     requirePrecondition: over.requirePrecondition ?? under.requirePrecondition,
     bindings: [...(under.bindings ?? []), ...(over.bindings ?? [])],
-  };
+  });
 }
 
 /** Whether a class has a resource method or a locator. */

@@ -1,4 +1,4 @@
-import { HeaderMap, type HeaderRecord } from "../response/header-map.js";
+import { copyFields, HeaderMap, type HeaderRecord } from "../response/header-map.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { Exchange } from "./exchange.js";
 import { OutgoingResponse } from "./outgoing.js";
@@ -8,9 +8,9 @@ const HOP_BY_HOP = ["connection", "keep-alive", "proxy-connection", "te", "trans
 /** Makes whatever a method, a filter or a mapper gave the request's response. */
 export function answerWith(exchange: Exchange, result: unknown): OutgoingResponse {
   if (result === undefined || result === null) return exchange.answer(204, undefined, {});
-  if (result instanceof Response) return exchange.answer(result.status, result.entity, { ...result.fields });
+  if (result instanceof Response) return exchange.answer(result.status, result.entity, copyFields(result.fields));
   if (result instanceof ResponseBuilder)
-    return exchange.answer(result.statusCode, result.content, { ...result.fields });
+    return exchange.answer(result.statusCode, result.content, copyFields(result.fields));
   // Going by the tag spares the process from loading fetch, which the mere mention of its class would do.
   if ((result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] !== "Response")
     return exchange.answer(200, result, {});

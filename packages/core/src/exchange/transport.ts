@@ -27,6 +27,8 @@ export interface Transport {
   /** Whether the response is complete or the client has gone. */
   readonly isClosed: boolean;
   readonly log: Log;
+  /** Gives a body within `limit` that came in one piece with its headers. For any other, it calls `otherwise`. */
+  takeShortBody(limit: number, take: (bytes: Buffer) => void, otherwise: () => void): void;
   /** Calls back once, at once if it is closed already. */
   onClose(listener: (abandoned: boolean) => void): void;
   send(status: number, headers: HeaderRecord, body: string | Uint8Array | Readable | undefined): void;

@@ -6,7 +6,7 @@ import { valuesOf } from "../model/describe-injection.js";
 import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "../model/types.js";
 import { parameterBinder } from "../parameters/parameter-binder.js";
 import type { MemberKey } from "../support/classes.js";
-import { andThen, type Eventually } from "../support/eventually.js";
+import type { Eventually } from "../support/eventually.js";
 import { type Binder, bindAll, NOTHING } from "../values/binder.js";
 import { Invalid } from "../values/validation.js";
 import { resolveService, Scopes } from "./scopes.js";
@@ -19,6 +19,8 @@ export type Build = (exchange: Exchange, resolution: Resolution | undefined) => 
 export class ValueBinders {
   /** Filled once the application's providers exist. */
   readonly converters: ParamConverterProvider[] = [];
+  /** The application's own context types, which may come in a promise. */
+  readonly suppliedContexts = new Set<unknown>();
 
   constructor(
     private readonly container: Container,
@@ -32,7 +34,10 @@ export class ValueBinders {
       case "parameter":
         return parameterBinder(value, this.converters, faults);
       case "context":
-        return { bind: this.contexts.get(value.token) ?? NOTHING.bind, mayWait: true };
+        return {
+          bind: this.contexts.get(value.token) ?? NOTHING.bind,
+          mayWait: this.suppliedContexts.has(value.token),
+        };
       case "service":
         return { bind: this.#service(value), mayWait: false };
       case "bean":
@@ -50,15 +55,19 @@ export class ValueBinders {
     const bind = bindAll(values.map((value) => this.of(value, faults)));
     const count = constructorParameters.length;
     const construct = (bound: unknown[]): object => {
-      const instance = new Type(...(fields.length === 0 ? bound : bound.slice(0, count)));
+      const instance = count === 0 ? new Type() : count === 1 ? new Type(bound[0]) : new Type(...bound.slice(0, count));
       assignFields(instance, fields, bound, count);
       return instance;
     };
     const sharesResolution = values.filter(({ kind }) => kind === "service").length > 1;
-    return (exchange, resolution) =>
-      andThen(bind(exchange, resolution ?? (sharesResolution ? new Resolution() : undefined)), (bound) =>
-        bound instanceof Invalid ? bound : within(exchange, () => construct(bound)),
-      );
+    const finish = (exchange: Exchange, bound: unknown[] | Invalid): object => {
+      if (!Array.isArray(bound)) return bound;
+      return exchange.settings.tracksRequests ? within(exchange, () => construct(bound)) : construct(bound);
+    };
+    return (exchange, resolution) => {
+      const bound = bind(exchange, resolution ?? (sharesResolution ? new Resolution() : undefined));
+      return bound instanceof Promise ? bound.then((ready) => finish(exchange, ready)) : finish(exchange, bound);
+    };
   }
 
   #service(service: ServiceValue): Binder<Resolution | undefined>["bind"] {

@@ -12,21 +12,25 @@ export interface RequestTarget {
   readonly pathWithMatrix: string;
   /** Without the question mark. */
   readonly query: string;
+  /** Whether it had no escape, matrix parameter or odd character, and so was normal as it came. */
+  readonly isPlain: boolean;
   /** The query, once something has asked for it. */
   queryPairs: Pairs | undefined;
 }
 
+const NEEDS_CARE = /[^\w/?&=,+~.-]|\/\./;
 const ABSOLUTE_FORM = /^[a-z][a-z0-9+.-]*:\/\/([^/?#]*)/i;
 
 /** Throws `HttpSyntaxError` for a malformed escape or a dot segment. */
 export function parseTarget(target: string, prefixSegments: number): RequestTarget {
+  const isPlain = !NEEDS_CARE.test(target);
   const absolute = target[0] === "/" ? null : ABSOLUTE_FORM.exec(target);
   // No client should send a fragment, but Fastify's router cuts one off, and we must see the path that it saw.
-  const fragment = target.indexOf("#");
-  const text =
-    absolute || fragment !== -1 ? target.slice(absolute?.[0].length, fragment === -1 ? undefined : fragment) : target;
+  const text = isPlain ? target : target.slice(absolute?.[0].length).replace(/#.*/s, "");
   const mark = text.indexOf("?");
-  const whole = normalisePath(mark === -1 ? text : text.slice(0, mark));
+  const sentPath = mark === -1 ? text : text.slice(0, mark);
+  const sentQuery = mark === -1 ? "" : text.slice(mark + 1);
+  const whole = isPlain ? sentPath : normalisePath(sentPath);
   let baseEnd = 0;
   for (let count = 0; count < prefixSegments; count++) {
     while (whole[baseEnd] === "/") baseEnd++;
@@ -36,16 +40,16 @@ export function parseTarget(target: string, prefixSegments: number): RequestTarg
   return {
     authority: absolute?.[1],
     basePath: whole.slice(0, baseEnd),
-    path: pathWithMatrix.includes(";") ? withoutMatrix(pathWithMatrix) : pathWithMatrix,
+    path: isPlain ? pathWithMatrix : withoutMatrix(pathWithMatrix),
     pathWithMatrix,
-    query: mark === -1 ? "" : escapeRawBytes(text.slice(mark + 1)),
+    query: isPlain ? sentQuery : escapeRawBytes(sentQuery),
+    isPlain,
     queryPairs: undefined,
   };
 }
 
 /** HTTP/2 lets `?q=é` through as raw UTF-8, which Node hands over as one character for each byte. */
 function escapeRawBytes(query: string): string {
-  if (!/[\x80-\xff]/.test(query)) return query;
   return query.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 

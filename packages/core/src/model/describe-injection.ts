@@ -2,6 +2,7 @@ import { classAnnotations, type DeclaredMember, declaredMembers } from "../decor
 import { type Annotations, recordOf } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { type Class, labelOf, lineage, type MemberKey, nameOf } from "../support/classes.js";
+import { extend } from "../support/collections.js";
 import { constructorOwner } from "./constructor-owner.js";
 import { describeValue, namesNoService, type Slot } from "./describe-value.js";
 import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "./types.js";
@@ -70,7 +71,7 @@ export class InjectionDescriber {
   }
 
   #value(slot: Slot, undecorated: "entity" | "service"): InjectedValue {
-    const annotations = { ...slot.annotations, encoded: slot.annotations.encoded ?? this.#encoded };
+    const annotations = extend(slot.annotations, { encoded: slot.annotations.encoded ?? this.#encoded });
     const source = annotations.source ?? { kind: undecorated, type: undefined };
     if (source.kind === "entity" && undecorated !== "entity") {
       this.faults.add("misplaced-entity", slot.where, "a constructor cannot take the entity", "Move @Body to a method");

@@ -2,6 +2,7 @@ import { isResourceClass } from "../decorators/inheritance.js";
 import { Faults, messageOf } from "../errors/faults.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { type Class, nameOf } from "../support/classes.js";
+import { extend } from "../support/collections.js";
 import { entitiesOf, type Member } from "./describe-member.js";
 import type { LocatorModel } from "./types.js";
 
@@ -20,11 +21,10 @@ export function describeLocator({ model, declared, said, returnType }: Member, f
     faults.add("misplaced-decorator", model.label, "a locator has no response of its own", remedy);
   }
   const returnsInstance = isResourceClass(returnType);
-  return {
-    ...model,
+  return extend(model, {
     target: said.locates ? namedTarget(said.locates, model.label, faults) : returnsInstance ? returnType : undefined,
     returns: returnsInstance ? "instance" : returnType === Function ? "class" : undefined,
-  };
+  });
 }
 
 function namedTarget(locates: () => unknown, where: string, faults: Faults): Class | undefined {

@@ -1,4 +1,5 @@
 import { Faults } from "../errors/faults.js";
+import { extend } from "../support/collections.js";
 import { describeConsumes, describeProduces } from "./describe-media-types.js";
 import { entitiesOf, type Member, onSameTemplate } from "./describe-member.js";
 import type { MethodModel } from "./types.js";
@@ -34,8 +35,7 @@ export function describeMethod(
       "Add one, or use @Validators",
     );
   }
-  return {
-    ...model,
+  return extend(model, {
     verb,
     produces: describeProduces(said.produces, model.label, faults),
     consumes: describeConsumes(said.consumes, model.label, faults),
@@ -44,5 +44,5 @@ export function describeMethod(
     validators,
     autoETag: !validators && hasGet && (isRead(verb) || isWrite(verb)) && siblings.some(({ said }) => said.autoETag),
     requirePrecondition: isWrite(verb) && said.requirePrecondition === true,
-  };
+  });
 }

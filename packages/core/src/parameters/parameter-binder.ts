@@ -5,9 +5,10 @@ import { Faults } from "../errors/faults.js";
 import type { ParameterValue } from "../model/types.js";
 import { andThen } from "../support/eventually.js";
 import { type Binder, NOTHING } from "../values/binder.js";
+import { isConvertedByUs } from "../values/converters.js";
 import { byConversion } from "./by-conversion.js";
 import { bySchema } from "./by-schema.js";
-import { textsReader, valuesIn } from "./parameter-texts.js";
+import { firstTextReader, textsReader, valuesIn } from "./parameter-texts.js";
 import type { Sent } from "./sent.js";
 
 /** Reads what a request has under a parameter's name, and makes it a value of the parameter's type. */
@@ -26,7 +27,9 @@ export function parameterBinder(
     return { bind: (exchange) => andThen(formOf(exchange), pick), mayWait: true };
   }
   const read = textsReader(parameter);
-  return { bind: (exchange) => interpret(read(exchange)), mayWait: true };
+  const isBuiltIn = !isSchema(type) && isConvertedByUs(type, converters);
+  if (isBuiltIn && parameter.type === String) return { bind: firstTextReader(parameter, read), mayWait: false };
+  return { bind: (exchange) => interpret(read(exchange)), mayWait: !isBuiltIn };
 }
 
 function sentIn(form: Form, { name, encoded }: ParameterValue): Sent[] {

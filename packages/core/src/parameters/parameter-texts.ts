@@ -34,6 +34,24 @@ export function textsReader({ place, name, encoded, type }: ParameterValue): (ex
   }
 }
 
+/** A single string needs no conversion, and from the path or the query it needs no list either. */
+export function firstTextReader(
+  { place, name, encoded, defaultValue }: ParameterValue,
+  readAll: (exchange: Exchange) => string[],
+): (exchange: Exchange) => string | undefined {
+  if (encoded || (place !== "path" && place !== "query")) return (exchange) => readAll(exchange)[0] ?? defaultValue;
+  if (place === "path") {
+    return (exchange) => {
+      const value = pathValue(exchange, name);
+      return value === undefined ? defaultValue : percentDecode(value);
+    };
+  }
+  return (exchange) => {
+    for (const pair of queryOf(exchange)) if (pair[0] === name) return formDecode(pair[1]);
+    return defaultValue;
+  };
+}
+
 export function valuesIn(pairs: Pairs, name: string, decode: (text: string) => string = asSent): string[] {
   const values: string[] = [];
   for (const pair of pairs) if (pair[0] === name) values.push(decode(pair[1]));

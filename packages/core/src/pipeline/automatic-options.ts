@@ -26,6 +26,6 @@ export function automaticOptions(
     exchange.answer(204, undefined, description ? { ...fields, link: description } : { ...fields });
   };
   const resourceInfo: ResourceInfo = { isMatched: true, resourceClass: owner, resourceMethod: options };
-  const member = { access: undefined, bindings: classBindings };
-  return new MemberPlan({ member, steps: [options], template, bodyLimit: undefined, root, resourceInfo });
+  const member = { access: undefined, bindings: classBindings, template, bodyLimit: undefined };
+  return new MemberPlan({ member, steps: [options], root, resourceInfo });
 }

@@ -4,7 +4,7 @@ import { baseUriOf } from "../exchange/origin.js";
 import { OutgoingResponse } from "../exchange/outgoing.js";
 import { mergeVary } from "../response/header-map.js";
 import { quote } from "../support/quote.js";
-import { addValidators, limitLastModified } from "./conditional/declared-validators.js";
+import { addValidators } from "./conditional/declared-validators.js";
 
 /** Adds what the chosen method's decorators promise. Response filters come after this, and can change it. */
 export function addDeclaredHeaders(exchange: Exchange, outgoing: OutgoingResponse): void {
@@ -13,7 +13,6 @@ export function addDeclaredHeaders(exchange: Exchange, outgoing: OutgoingRespons
   const isSuccessfulResult = outgoing.isResult && outgoing.isSuccess;
   if (cache && (isSuccessfulResult || outgoing.status === 304)) fields["cache-control"] ??= String(cache);
   if (isSuccessfulResult && exchange.conditionalRules) addValidators(exchange, outgoing);
-  limitLastModified(fields);
 }
 
 /** Adds what HTTP requires of this response. It runs before the response filters, and again after them. */

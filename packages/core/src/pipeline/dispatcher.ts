@@ -23,7 +23,7 @@ export class Dispatcher {
   dispatch(exchange: Exchange): Eventually<void> {
     exchange.stage = "matching";
     // A broken escape in the query is refused whether or not a parameter reads it, like one in the path.
-    if (exchange.target.query.includes("%")) queryOf(exchange);
+    if (!exchange.target.isPlain) queryOf(exchange);
     return this.#follow(exchange, undefined, this.start, 0);
   }
 

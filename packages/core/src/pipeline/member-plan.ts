@@ -1,11 +1,12 @@
 import { ResourceInfo } from "../api/resource-info.js";
 import { Exchange } from "../exchange/exchange.js";
+import type { GuardedMember } from "../model/types.js";
 import type { Class } from "../support/classes.js";
-import { getOrCreate } from "../support/collections.js";
+import { extend, getOrCreate } from "../support/collections.js";
 import { PathTemplate } from "../template/path-template.js";
 import type { LiveProvider } from "./providers.js";
 import type { Step } from "./steps.js";
-import { type Gate, type Guarded, Way } from "./way.js";
+import { type Gate, Way } from "./way.js";
 
 /** The guards and then the steps of a member, for one way of reaching it. */
 export interface Run extends Gate {
@@ -13,10 +14,8 @@ export interface Run extends Gate {
 }
 
 export interface PlanParts {
-  readonly member: Guarded;
+  readonly member: Pick<GuardedMember, "access" | "bindings" | "template" | "bodyLimit">;
   readonly steps: readonly Step[];
-  readonly template: PathTemplate;
-  readonly bodyLimit: number | undefined;
   /** Where the member's class is a root: its template, and the class or the instance that was listed. */
   readonly root: { readonly template: PathTemplate; readonly resource: Class | object } | undefined;
   /** A locator has none. */
@@ -27,12 +26,15 @@ export interface PlanParts {
 /** A method or a locator, compiled into only the steps that it needs. */
 export class MemberPlan {
   readonly #runs = new Map<Way, Run>();
+  /** Most members are reached in one way only. */
+  #last: { readonly way: Way; readonly run: Run } | undefined;
 
   constructor(private readonly parts: PlanParts) {}
 
   /** Points the exchange at this member, and gives what to run. */
   enter(exchange: Exchange, way: Way): Run {
-    const { template, root, bodyLimit, resourceInfo } = this.parts;
+    const { member, root, resourceInfo } = this.parts;
+    const { template, bodyLimit } = member;
     const { hop } = exchange;
     if (hop) hop.template = template;
     if (root && hop?.parent && !hop.parent.parent) {
@@ -41,7 +43,8 @@ export class MemberPlan {
     }
     if (bodyLimit !== undefined) exchange.bodyLimit = bodyLimit;
     exchange.resourceInfo = resourceInfo;
-    const run = getOrCreate(this.#runs, way, this.#compileRun);
+    if (way !== this.#last?.way) this.#last = { way, run: getOrCreate(this.#runs, way, this.#compileRun) };
+    const { run } = this.#last;
     exchange.interception = run.interception;
     return run;
   }
@@ -49,6 +52,6 @@ export class MemberPlan {
   readonly #compileRun = (way: Way): Run => {
     const { member, steps, resourceInfo, dynamic } = this.parts;
     const gate = way.gateTo(member, resourceInfo ? "method" : "locator", dynamic);
-    return { ...gate, steps: [...gate.guards, ...steps] };
+    return extend(gate, { steps: [...gate.guards, ...steps] });
   };
 }

@@ -3,6 +3,8 @@ import { hasCondition } from "../conditional/conditions.js";
 import { preconditionRequired } from "../conditional/evaluate.js";
 import { representationRules } from "../conditional/representations.js";
 import { Turns } from "../conditional/turns.js";
+import { isStreamedType } from "../entity/read/raw-readers.js";
+import { bodyOf } from "../entity/read/request-body.js";
 import { Writers } from "../entity/write/writers.js";
 import { type ConditionalRules, Exchange } from "../exchange/exchange.js";
 import { answerWith } from "../exchange/result.js";
@@ -23,6 +25,7 @@ export interface MethodTools {
   readonly resource: ResourceModel;
   readonly readyResource: Step;
   readonly invokerOf: (member: MemberModel) => Invoke;
+  readonly hasReaders: boolean;
   readonly turns: Turns;
   readonly writers: Writers;
   readonly mappers: ExceptionMappers;
@@ -34,7 +37,7 @@ export function methodSteps(method: MethodModel, tools: MethodTools): Step[] {
   const { validators, autoETag, requirePrecondition, verb, template } = method;
   const call = callStep(invokerOf(method));
   const requirement = requirePrecondition ? [validators ? expectCondition : requireCondition] : [];
-  if (!validators && !autoETag) return [...requirement, readyResource, call];
+  if (!validators && !autoETag) return [...requirement, ...receiveSteps(method, tools), readyResource, call];
 
   const gets = resource.methods.filter((other) => other.verb === "GET" && other.template.key === template.key);
   const steps = [ruleStep(validators ? representationRules(gets) : AUTO_ETAG_RULES), ...requirement];
@@ -47,6 +50,13 @@ export function methodSteps(method: MethodModel, tools: MethodTools): Step[] {
     steps.push(autoETagStep(probed.map((get) => new Probe(get, invokerOf(get), writers, mappers))));
   }
   return [...steps, call];
+}
+
+/** With the bytes at hand, reading, validating and the call need no promise of their own. A reader may want a stream. */
+function receiveSteps({ parameters }: MethodModel, { hasReaders }: MethodTools): Step[] {
+  const isBuffered = parameters.some((value) => value.kind === "entity" && !isStreamedType(value.type));
+  if (!isBuffered || hasReaders) return [];
+  return [(exchange) => exchange.interception.readerInterceptors.length === 0 && bodyOf(exchange).bytes()];
 }
 
 /** It has no tag, and to call it would subscribe to the events. */

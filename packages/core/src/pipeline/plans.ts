@@ -109,22 +109,24 @@ export class Plans {
     const { injector, providers } = this.tools;
     const root = this.#roots.get(resource.type);
     const readyResource = resourceStep(resource.type, isBuiltByUs, injector, faults);
+    const hasReaders = ofKind(providers.all, "readFrom").length > 0;
     const invokers = new Map<MemberModel, Invoke>();
     const invokerOf = (member: MemberModel): Invoke =>
       getOrCreate(invokers, member, () => this.#invoker(member, faults));
     for (const member of resource.locators) {
       const steps = repeatable([readyResource, locateStep(member, invokerOf(member))], this.tools.turns);
-      this.#members.set(member, new MemberPlan({ ...member, member, root, steps }));
+      this.#members.set(member, new MemberPlan({ member, root, steps }));
     }
+    const tools = { ...this.tools, resource, readyResource, invokerOf, hasReaders };
     for (const member of resource.methods) {
-      const steps = methodSteps(member, { ...this.tools, resource, readyResource, invokerOf });
+      const steps = methodSteps(member, tools);
       const resourceInfo = {
         isMatched: true,
         resourceClass: resource.type,
         resourceMethod: resource.type.prototype[member.key],
       };
       const dynamic = providers.dynamicFor(resourceInfo, faults);
-      this.#members.set(member, new MemberPlan({ ...member, member, root, steps, resourceInfo, dynamic }));
+      this.#members.set(member, new MemberPlan({ member, root, steps, resourceInfo, dynamic }));
       if (member.requirePrecondition && !member.validators && !member.autoETag)
         this.#checkRequestInReach(member, resource, faults);
     }

@@ -69,7 +69,9 @@ export class Providers {
     // One provider may hold the context type that another supplies, so the types are announced before any is made.
     for (const source of listed) {
       const { supplies } = classAnnotations(typeof source === "function" ? (source as Class) : classOf(source));
-      if (supplies) contexts.set(supplies, () => undefined);
+      if (!supplies) continue;
+      contexts.set(supplies, () => undefined);
+      injector.binders.suppliedContexts.add(supplies);
     }
     this.all = listed.flatMap((source) => this.#make(source, faults) ?? []);
     for (const { supplies, instance } of ofKind(this.all, "getContext").reverse())

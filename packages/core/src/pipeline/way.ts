@@ -9,7 +9,7 @@ import { fromUserCode } from "../support/eventually.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 import type { Step } from "./steps.js";
 
-export type Guarded = Pick<GuardedMember, "access" | "bindings">;
+type Guarded = Pick<GuardedMember, "access" | "bindings">;
 
 /** What must run before a member, and what applies from there on. */
 export interface Gate {

@@ -1,10 +1,17 @@
 import { checkHeaderName, checkHeaderValue, formatHttpDate, HttpSyntaxError } from "guernsey/internal/http";
+import { extend } from "../support/collections.js";
 
 /** Header fields by lower-case name. */
 export type HeaderRecord = Record<string, string | string[] | undefined>;
 
 /** Text, a date, or a value that writes itself as a header does: `EntityTag`, `MediaType`, `URL` and the like. */
 export type HeaderValue = string | number | Date | { toString(): string };
+
+const NO_FIELDS: HeaderRecord = {};
+
+export function copyFields(fields: HeaderRecord): HeaderRecord {
+  return extend(fields, NO_FIELDS);
+}
 
 const SINGLE_FIELDS = new Set([
   "content-length",

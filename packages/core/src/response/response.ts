@@ -2,13 +2,13 @@ import {
   CacheControl,
   EntityTag,
   encodeUriReference,
-  formatHttpDate,
   Link,
   MediaType,
   NewCookie,
   Variant,
 } from "guernsey/internal/http";
-import { HeaderMap, type HeaderRecord, type HeaderValue, mergeVary } from "./header-map.js";
+import { copyFields, HeaderMap, type HeaderRecord, type HeaderValue, mergeVary } from "./header-map.js";
+import { formatLastModified } from "./last-modified.js";
 
 /**
  * A status, headers and an entity. The static methods start a builder.
@@ -31,7 +31,7 @@ export class Response {
 
   /** A copy of the headers. To change them, use `Response.fromResponse`. */
   get headers(): HeaderMap {
-    return new HeaderMap({ ...this.fields });
+    return new HeaderMap(copyFields(this.fields));
   }
 
   static status(status: number): ResponseBuilder {
@@ -77,7 +77,7 @@ export class Response {
   }
 
   static fromResponse(response: Response): ResponseBuilder {
-    return new ResponseBuilder({ ...response.fields }).status(response.status).entity(response.entity);
+    return new ResponseBuilder(copyFields(response.fields)).status(response.status).entity(response.entity);
   }
 }
 
@@ -142,7 +142,7 @@ export class ResponseBuilder {
   }
 
   lastModified(date: Date | undefined): this {
-    if (date != null) this.fields["last-modified"] = formatHttpDate(date);
+    if (date != null) this.fields["last-modified"] = formatLastModified(date);
     return this;
   }
 
@@ -189,7 +189,7 @@ export class ResponseBuilder {
   }
 
   build(): Response {
-    return new Response(this.statusCode, this.content, { ...this.fields });
+    return new Response(this.statusCode, this.content, copyFields(this.fields));
   }
 
   #replace(name: string, value: HeaderValue | undefined): this {

@@ -3,6 +3,7 @@ import { HeaderMap, type HeaderValue } from "./header-map.js";
 import { Problem } from "./problem.js";
 import { Response, ResponseBuilder } from "./response.js";
 
+/** What an exception can carry beside its message and status. */
 export interface WebApplicationExceptionOptions {
   readonly cause?: unknown;
   /** More members for the RFC 9457 body: `type`, `title`, `instance`, or your own. */

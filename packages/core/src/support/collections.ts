@@ -18,6 +18,17 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
+/**
+ * `{ ...base, ...more }`, for objects that are many or hot. On Node 20, a spread copy that gains properties is slow to
+ * make and gets a shape of its own, which slows every later read.
+ */
+export function extend<Base extends object, const More extends object>(
+  base: Base,
+  more: More,
+): Omit<Base, keyof More> & More {
+  return Object.assign({}, base, more);
+}
+
 /** Assigns without running a setter, so that a key such as `__proto__` stays data. */
 export function defineValue(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });

@@ -11,38 +11,38 @@ export interface Binder<Extra = undefined> {
 
 export const NOTHING: Binder<unknown> = { bind: () => undefined, mayWait: false };
 
+const NO_VALUES: unknown[] = [];
+
 export type BindAll<Extra> = (exchange: Exchange, extra: Extra) => Eventually<unknown[] | Invalid>;
 
 /** Binds values one after another, so that a failure leaves no work running. */
 export function bindAll<Extra>(binders: readonly Binder<Extra>[]): BindAll<Extra> {
-  const from = (
-    start: number,
-    values: unknown[],
-    invalid: Invalid[] | undefined,
-    exchange: Exchange,
-    extra: Extra,
-  ): ReturnType<BindAll<Extra>> => {
-    let refused = invalid;
-    for (let index = start; index < binders.length; index++) {
-      const { bind, mayWait } = binders[index] as Binder<Extra>;
-      const value = bind(exchange, extra);
-      if (mayWait && value instanceof Promise) return resume(index, value, values, refused, exchange, extra);
-      if (mayWait && value instanceof Invalid) refused = [...(refused ?? []), value];
-      values[index] = value;
-    }
-    return refused ? Invalid.among(refused) : values;
+  if (binders.length === 0) return () => NO_VALUES;
+  if (binders.some(({ mayWait }) => mayWait)) return (exchange, extra) => bindRest(binders, [], exchange, extra);
+  const binds = binders.map(({ bind }) => bind);
+  return (exchange, extra) => {
+    const values = new Array(binds.length);
+    for (let index = 0; index < binds.length; index++)
+      values[index] = (binds[index] as Binder<Extra>["bind"])(exchange, extra);
+    return values;
   };
-  const resume = (
-    index: number,
-    pending: Promise<unknown>,
-    values: unknown[],
-    invalid: Invalid[] | undefined,
-    exchange: Exchange,
-    extra: Extra,
-  ): ReturnType<BindAll<Extra>> =>
-    pending.then((value) => {
-      values[index] = value;
-      return from(index + 1, values, value instanceof Invalid ? [...(invalid ?? []), value] : invalid, exchange, extra);
-    });
-  return (exchange, extra) => from(0, new Array(binders.length), undefined, exchange, extra);
+}
+
+/** Goes on after the values that are bound already. */
+function bindRest<Extra>(
+  binders: readonly Binder<Extra>[],
+  values: unknown[],
+  exchange: Exchange,
+  extra: Extra,
+): Eventually<unknown[] | Invalid> {
+  while (values.length < binders.length) {
+    const { bind, mayWait } = binders[values.length] as Binder<Extra>;
+    const value = bind(exchange, extra);
+    if (mayWait && value instanceof Promise)
+      return value.then((ready) => bindRest(binders, [...values, ready], exchange, extra));
+    values.push(value);
+  }
+  const isRefused = (value: unknown, index: number): boolean =>
+    binders[index]?.mayWait === true && value instanceof Invalid;
+  return values.some(isRefused) ? Invalid.among(values.filter(isRefused)) : values;
 }

@@ -60,3 +60,8 @@ export function converterFor(type: SingleType, providers: readonly ParamConverte
     BUILT_IN.get(type) ?? (typeof owner.fromString === "function" ? (text) => owner.fromString?.(text) : undefined)
   );
 }
+
+/** Our converters never give a promise. */
+export function isConvertedByUs(type: SingleType, providers: readonly ParamConverterProvider[]): boolean {
+  return BUILT_IN.has(type) && !providers.some((provider) => provider.getConverter(type));
+}

@@ -6,7 +6,7 @@ import { passErrors } from "../pass-errors.js";
 import { type CreateDecompressor, decompressorsFor } from "./content-codings.js";
 import { replay } from "./entity-body.js";
 import { guardedStream } from "./guarded-stream.js";
-import { tooLarge, watchBody } from "./watch-body.js";
+import { collectBody, tooLarge } from "./watch-body.js";
 
 const createBody = (exchange: Exchange): RequestBody => new RequestBody(exchange);
 
@@ -26,15 +26,15 @@ export class RequestBody {
   bytes(): Eventually<Buffer> {
     this.#bytes ??= new Promise<Buffer>((resolve, reject) => {
       const codings = this.#admit();
-      const chunks: Buffer[] = [];
-      watchBody(this.#open(codings), this.exchange.bodyLimit, this.#timeoutAfter(codings), {
-        data: (chunk) => chunks.push(chunk),
-        end: () => {
-          this.#bytes = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
-          resolve(this.#bytes);
-        },
-        fail: reject,
-      });
+      const source = this.#open(codings);
+      const keep = (bytes: Buffer): void => {
+        this.#bytes = bytes;
+        resolve(bytes);
+      };
+      const { bodyLimit, transport } = this.exchange;
+      const collect = (): void => collectBody(source, bodyLimit, this.#timeoutAfter(codings), keep, reject);
+      if (codings.length > 0) collect();
+      else transport.takeShortBody(bodyLimit, keep, collect);
     });
     return this.#bytes;
   }

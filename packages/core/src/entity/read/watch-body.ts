@@ -57,6 +57,21 @@ export function watchBody(source: Readable, limit: number, timeout: number, sink
   return stop;
 }
 
+export function collectBody(
+  source: Readable,
+  limit: number,
+  timeout: number,
+  done: (bytes: Buffer) => void,
+  fail: BodySink["fail"],
+): void {
+  const chunks: Buffer[] = [];
+  watchBody(source, limit, timeout, {
+    data: (chunk) => chunks.push(chunk),
+    end: () => done(chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)),
+    fail,
+  });
+}
+
 function tooSlow(timeout: number): Error {
   return refusal("body-timeout", `Less than 1 kB of the body came in ${timeout} ms (limits.bodyTimeout).`);
 }
