@@ -9,6 +9,11 @@ export default defineConfig({
     env: { TZ: "Pacific/Chatham" },
     testTimeout: 30_000,
     hookTimeout: 60_000,
-    coverage: { include: ["packages/*/src/**"], exclude: ["packages/benchmark/**"] },
+    coverage: {
+      include: ["packages/*/src/**"],
+      exclude: ["packages/benchmark/**"],
+      reporter: ["text-summary"],
+      thresholds: { lines: 95 },
+    },
   },
 });

@@ -1,0 +1,189 @@
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { codeBlocks } from "../support/markdown.js";
+import { NOTES_ANSWERS, PEERS, Project, README_EXAMPLE, tryNotes } from "./project.js";
+
+vi.setConfig({ testTimeout: 120_000 });
+
+const home = new Project().write({ "package.json": {} });
+const tool = (path) => join(home.folder, "node_modules", path);
+const TSC = tool("typescript/bin/tsc");
+const nodes = {};
+const sample = (page, language, mark) => codeBlocks(page, language).find(({ code }) => code.includes(mark)).code;
+
+beforeAll(async () => {
+  const tools = ["typescript", "@types/node@20", "@swc/core", "tsx", "vitest@4"];
+  await home.install(await home.pack(), ...PEERS, ...tools);
+  for (const major of [20, 24]) {
+    const isRunning = process.version.startsWith(`v${major}.`);
+    const runtime = isRunning ? undefined : home.child({});
+    await runtime?.install(`node@${major}`);
+    nodes[major] = runtime ? join(runtime.folder, "node_modules/node/bin/node") : process.execPath;
+  }
+}, 600_000);
+afterAll(() => home.remove());
+
+describe.each([20, 24])("on Node %i, the README's example answers", (major) => {
+  test.each(["module", "commonjs"])("under tsc as %s", async (type) => {
+    const project = home.child({ "src/main.ts": README_EXAMPLE }, { type });
+    expect(await project.run(nodes[major], "--version")).toMatch(`v${major}.`);
+    await project.run(process.execPath, TSC);
+    expect(await tryNotes(await project.start(nodes[major], "dist/main.js"))).toEqual(NOTES_ANSWERS);
+  });
+
+  test("under swc, with the manual's .swcrc", async () => {
+    const project = home.child({ "src/main.ts": README_EXAMPLE, ".swcrc": sample("docs/setup.md", "json", "jsc") });
+    const compiled = await project.run(
+      nodes[major],
+      "-p",
+      'require("@swc/core").transformFileSync("src/main.ts").code',
+    );
+    expect(await tryNotes(await project.write({ "main.js": compiled }).start(nodes[major], "main.js"))).toEqual(
+      NOTES_ANSWERS,
+    );
+  });
+
+  test("under tsx, once it has the explicit types that start-up asks for", async () => {
+    const project = home.child({ "src/main.ts": README_EXAMPLE });
+    const start = () => project.start(nodes[major], "--import", "tsx", "src/main.ts");
+    await expect(start()).rejects.toThrow(
+      /NoteResource\.write.*@Body\(String\).*\n.*NoteResource\.id.*@PathParam\("id", String\)/,
+    );
+    const explicit = README_EXAMPLE.replace("import { ", "import { Body, ")
+      .replace('("id")', '("id", String)')
+      .replace("(text: string)", "(@Body(String) text: string)");
+    project.write({ "src/main.ts": explicit });
+    expect(await tryNotes(await start())).toEqual(NOTES_ANSWERS);
+  });
+
+  test("and the manual's test passes under Vitest, with the manual's settings", async () => {
+    const project = home.child({
+      "vitest.config.ts": sample("docs/setup.md", "ts", "defineConfig"),
+      "src/greeting.test.ts": sample("docs/testing.md", "ts", 'from "vitest"'),
+    });
+    expect(await project.run(nodes[major], tool("vitest/vitest.mjs"), "run")).toMatch(/Tests +1 passed/);
+  });
+});
+
+test("the client and OpenAPI subpaths load by import and by require, with one copy of each class", async () => {
+  const script = `
+    const names = ["guernsey", "guernsey/client", "guernsey/openapi"];
+    Promise.all(names.map((name) => import(name))).then(([main, client, openapi]) =>
+      console.log(main.Response === require(names[0]).Response, client.createClient === require(names[1]).createClient, typeof openapi.createOpenApi));`;
+  expect(await home.run(process.execPath, "-e", script)).toBe("true true function\n");
+});
+
+describe("the usual mistakes", () => {
+  const files = {
+    "src/clock.ts": "export class Clock { now() { return 7; } }",
+    "src/log.ts": `import { injectable } from "tsyringe";
+      import { Clock } from "./clock.js";
+      @injectable() export class Log { constructor(readonly clock: Clock) {} }`,
+    "src/main.ts": `import { Context, createApp, GET, Path, PathParam, Request } from "guernsey";
+      import { injectable } from "tsyringe";
+      import { Log } from "./log.js";
+      @injectable() @Path("books")
+      class Books {
+        constructor(private readonly log: Log) {}
+        @GET @Path("{id}")
+        read(@PathParam("id") id: string, @Context request: Request) { return [request.method, id, this.log.clock.now()]; }
+      }
+      console.log(await (await createApp({ resources: [Books] })).listen({ port: 0 }));`,
+  };
+  const changed = (file, from, to) => {
+    expect(files[file]).toContain(from);
+    return { ...files, [file]: files[file].replace(from, to) };
+  };
+  const build = async (sources, compilerOptions = {}) => {
+    const project = home.child(sources, { compilerOptions });
+    await project.run(process.execPath, TSC, "--skipLibCheck");
+    return project.start(process.execPath, "dist/main.js");
+  };
+  const answer = async (address, path) => (await fetch(address + path)).json();
+
+  test("a root resource works without @injectable()", async () => {
+    expect(await answer(await build(changed("src/main.ts", "@injectable() ", "")), "/books/1")).toEqual([
+      "GET",
+      "1",
+      7,
+    ]);
+  });
+
+  test.each([
+    [
+      "the Request import",
+      "src/main.ts",
+      ", Request }",
+      " }",
+      /Books\.read, parameter 2.*Import Request from "guernsey"/,
+    ],
+    ["a service's @injectable()", "src/log.ts", "@injectable() ", "", /Log constructor.*Mark Log with @injectable\(\)/],
+    [
+      "`import type` for a service",
+      "src/main.ts",
+      "import { Log }",
+      "import type { Log }",
+      /Books constructor, parameter 1.*without `type`/,
+    ],
+    [":id for {id}", "src/main.ts", '"{id}"', '":id"', /Books\.read.*Write \{id\} for a variable, not :id/],
+    [
+      "a misspelt path variable",
+      "src/main.ts",
+      'Param("id")',
+      'Param("di")',
+      /Books\.read, parameter 1.*declares \{di\}.*use one of \{id\}/,
+    ],
+  ])("start-up names the remedy for %s", async (_, file, from, to, message) => {
+    await expect(build(changed(file, from, to))).rejects.toThrow(message);
+  });
+
+  test("start-up names the remedy for a missing verb, where a return type shows it", async () => {
+    const sources = changed("src/main.ts", "@GET ", "");
+    sources["src/main.ts"] = sources["src/main.ts"].replace("Request) {", "Request): unknown[] {");
+    await expect(build(sources)).rejects.toThrow(/Books\.read.*Add @GET or another verb/);
+  });
+
+  test("start-up names the metadata flag", async () => {
+    await expect(build(files, { emitDecoratorMetadata: false })).rejects.toThrow(
+      /Books constructor.*"emitDecoratorMetadata"/,
+    );
+  });
+
+  test("without experimentalDecorators, we name the flag, or else the manual names the compiler's error", async () => {
+    const flags = { experimentalDecorators: false, emitDecoratorMetadata: false };
+    const plain = 'import { GET, Path } from "guernsey"; @Path("a") export class A { @GET read() { return 1; } }';
+    const underTsx = home
+      .child({ "src/main.ts": plain }, { compilerOptions: flags })
+      .start(process.execPath, "--import", "tsx", "src/main.ts");
+    await expect(underTsx).rejects.toThrow('Set "experimentalDecorators": true');
+    const methodError = "TS1241: Unable to resolve signature of method decorator";
+    await expect(build({ "src/main.ts": plain }, flags)).rejects.toThrow(methodError);
+    expect(sample("docs/setup.md", "text", "TS1241")).toContain(methodError);
+    await expect(build(files, flags)).rejects.toThrow("TS1206: Decorators are not valid here");
+    expect(sample("docs/setup.md", "text", "TS1206")).toContain("TS1206: Decorators are not valid here");
+  });
+
+  describe("two resource files that import each other", () => {
+    const cyclic = (returnType) => {
+      const resource = (name, other) => `import { GET, Locates, Path } from "guernsey";
+        import { ${other} } from "./${other}.js";
+        @Path("${name}") export class ${name} {
+          @GET read() { return ["${name}"]; }
+          @Path("${other}") @Locates(() => ${other}) next()${returnType(other)} { return new ${other}(); }
+        }`;
+      const main = `import { createApp } from "guernsey"; import { A } from "./A.js";
+        console.log(await (await createApp({ resources: [A] })).listen({ port: 0 }));`;
+      return { "src/A.ts": resource("A", "B"), "src/B.ts": resource("B", "A"), "src/main.ts": main };
+    };
+
+    test("work with @Locates", async () => {
+      expect(await answer(await build(cyclic(() => ": object")), "/A/B/A/B")).toEqual(["B"]);
+    });
+
+    test("fail to load with the class as a return type, in the words that the manual gives", async () => {
+      const words = "ReferenceError: Cannot access 'A' before initialization";
+      await expect(build(cyclic((other) => `: ${other}`))).rejects.toThrow(words);
+      expect(sample("docs/setup.md", "text", "ReferenceError")).toContain(words);
+    });
+  });
+});
