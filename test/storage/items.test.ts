@@ -41,7 +41,7 @@ onBothServices((at) => {
   });
 
   test.each(["nonsense", "text/*", "*/*"])("the type %s is refused", async (type) => {
-    expect([400, 415]).toContain((await put(at("refused/item"), "text", { "content-type": type })).status);
+    expect((await put(at("refused/item"), "text", { "content-type": type })).status).toBe(400);
     expect((await get(at("refused"))).status).toBe(404);
   });
 

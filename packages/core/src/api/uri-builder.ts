@@ -26,6 +26,11 @@ export class UriBuilder extends TemplateUriBuilder {
   override path(source: string | Class, method?: string): this {
     return super.path(typeof source === "string" ? source : templateOf(source, method));
   }
+
+  /** The URI, as `build()` gives it with no values. */
+  override toString(): string {
+    return this.build();
+  }
 }
 
 function templateOf(resource: Class, method?: string): string {

@@ -3,7 +3,7 @@ import { Link } from "guernsey/internal/http";
 import { container as globalContainer } from "tsyringe";
 import { Turns } from "../conditional/turns.js";
 import { Writers } from "../entity/write/writers.js";
-import { Faults, faultError } from "../errors/faults.js";
+import { Faults } from "../errors/faults.js";
 import { within } from "../exchange/current.js";
 import { Exchange, type Interception, type Settings } from "../exchange/exchange.js";
 import { checkHost } from "../exchange/origin.js";
@@ -22,7 +22,7 @@ import { Responder } from "../pipeline/responder.js";
 import { runSteps, type Step } from "../pipeline/steps.js";
 import { interceptionOf, preMatchingSteps, Way } from "../pipeline/way.js";
 import { ApiDescription, openDescriptions } from "../survey/api-description.js";
-import { type ApplicationOptions, type HostOptions, resolveSettings } from "./options.js";
+import { type ApplicationOptions, type HostOptions, requireLists, resolveSettings } from "./options.js";
 
 /** Resources and providers, described, checked and compiled, and ready to answer a host's requests. */
 export class Application {
@@ -37,14 +37,7 @@ export class Application {
 
   /** Throws an `ApplicationError` that lists every fault. */
   constructor(options: ApplicationOptions, host: HostOptions) {
-    if (!Array.isArray(options.resources)) {
-      throw faultError(
-        "invalid-option",
-        "resources",
-        "it is not a list",
-        "List the root classes, or spread what `await scan(folder)` gives",
-      );
-    }
+    requireLists(options);
     const faults = new Faults();
     this.#settings = resolveSettings(options, host, faults);
     const { resources, served } = openDescriptions(options.resources);

@@ -1,6 +1,6 @@
 import type { DependencyContainer } from "tsyringe";
 import { builtInContexts } from "../context/built-in-contexts.js";
-import { Faults } from "../errors/faults.js";
+import { Faults, faultError } from "../errors/faults.js";
 import type { Settings } from "../exchange/exchange.js";
 import { type Limits, resolveLimits } from "../exchange/limits.js";
 import type { Transport } from "../exchange/transport.js";
@@ -34,6 +34,15 @@ export interface HostOptions {
   readonly contexts: ReadonlyMap<unknown, (transport: Transport) => unknown>;
 }
 
+/** Nothing else can be checked without these two, so a fault here is thrown alone. */
+export function requireLists({ resources, providers }: ApplicationOptions): void {
+  for (const [name, list] of Object.entries({ resources, providers: providers ?? [] })) {
+    if (Array.isArray(list)) continue;
+    const remedy = `List the ${name === "resources" ? "root" : "provider"} classes, or spread what \`await scan(folder)\` gives`;
+    throw faultError("invalid-option", name, "it is not a list", remedy);
+  }
+}
+
 export function resolveSettings(options: ApplicationOptions, host: HostOptions, faults: Faults): Settings {
   const prefix = host.prefix.replace(/\/+$/, "");
   const contexts = builtInContexts();
@@ -46,6 +55,11 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
       "it cannot stand in a header",
       'Give one line of ASCII, such as Bearer realm="api"',
     );
+  }
+  const variable = /\{([A-Za-z_]\w*)/.exec(prefix)?.[1];
+  if (variable) {
+    const remedy = `Move {${variable}} into the roots' @Path; a prefix is Fastify's, and no template`;
+    faults.add("invalid-option", "prefix", `it is "${prefix}"`, remedy);
   }
   if (!(sseHeartbeat > 0))
     faults.add("invalid-option", "sseHeartbeat", `it is ${sseHeartbeat}`, "Give a number above 0");

@@ -9,6 +9,7 @@ import { Exchange } from "../exchange/exchange.js";
 import { answerWith } from "../exchange/result.js";
 import { parseTarget } from "../matching/request-target.js";
 import { HeaderMap } from "../response/header-map.js";
+import { requireResponse } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { cookiesOf } from "./http-headers.js";
@@ -94,6 +95,7 @@ class ExchangeRequestContext implements ContainerRequestContext {
   }
 
   abortWith(response: Response | ResponseBuilder): void {
+    requireResponse(response, "The caller of request.abortWith");
     answerWith(this.#beforeResponse("request.abortWith"), response);
   }
 

@@ -1,6 +1,7 @@
 import { faultError } from "../errors/faults.js";
 import { type Class, labelOf, type MemberKey, nameOf } from "../support/classes.js";
 import { getOrCreate } from "../support/collections.js";
+import { badArgument } from "./arguments.js";
 import { type Annotations, type ClassRecord, openRecord } from "./records.js";
 
 /** A decorator for a parameter, a field or a setter. */
@@ -27,6 +28,8 @@ export function decorator(name: string, sites: readonly Site[], said: Annotation
     const record = openRecord(type);
     const where = key === undefined ? nameOf(type) : labelOf(type, key);
     const site = siteOf(key, position);
+    const bad = badArgument(name, said);
+    if (bad) record.misuses.push({ where, ...bad });
     if (isClass && key !== undefined) {
       record.misuses.push({ where, problem: `@${name} is on a static member`, remedy: "Remove `static`" });
     } else if (!sites.includes(site)) {

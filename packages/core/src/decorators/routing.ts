@@ -9,7 +9,7 @@ import { type ClassOrMethodDecorator, decorator, type Marker, marker } from "./d
  * \@Path("books/{isbn: [0-9]+}") // matches /books/123, and not /books/abc
  */
 export function Path(template: string): ClassOrMethodDecorator {
-  return decorator("Path", ["class", "method"], { path: String(template) });
+  return decorator("Path", ["class", "method"], { path: template });
 }
 
 /**

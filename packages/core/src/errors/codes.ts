@@ -52,6 +52,7 @@ export const FAULT_CODES = [
   "bad-validators",
   "shared-instance",
   "bad-locator-result",
+  "bad-provider-result",
   "locator-loop",
   "outside-request",
   "wrong-stage",

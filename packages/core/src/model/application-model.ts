@@ -91,7 +91,9 @@ function rootClassOf(resource: unknown, index: number, faults: Faults): Class | 
   }
   const type = typeof resource === "function" ? (resource as Class) : classOf(resource as object);
   if (classAnnotations(type).path === undefined) {
-    const remedy = "Add one (it is not inherited), or leave the class out of `resources` if a locator returns it";
+    const remedy = classAnnotations(type).provider
+      ? "List a @Provider in `providers`"
+      : "Add one (it is not inherited), or leave the class out of `resources` if a locator returns it";
     faults.add("not-a-resource", nameOf(type), "a root resource needs a @Path on its class", remedy);
   } else if (!isResourceClass(type)) {
     faults.add(

@@ -4,7 +4,7 @@ import { Faults } from "../errors/faults.js";
 import { type Class, labelOf, lineage, type MemberKey, nameOf } from "../support/classes.js";
 import { extend } from "../support/collections.js";
 import { constructorOwner } from "./constructor-owner.js";
-import { describeValue, namesNoService, type Slot } from "./describe-value.js";
+import { describeValue, namesNoService, reportContextAsService, type Slot } from "./describe-value.js";
 import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "./types.js";
 
 /** Describes what a class's constructor, fields and methods are given. */
@@ -63,7 +63,11 @@ export class InjectionDescriber {
     return Array.from({ length }, (_, index) => {
       const where = `${nameOf(this.type)} constructor, parameter ${index + 1}`;
       const annotations: Annotations = decorated[index] ?? {};
-      if (index in tokens) return serviceOf(tokens[index], where);
+      if (index in tokens) {
+        const service = serviceOf(tokens[index], where);
+        reportContextAsService(service.token, where, this.faults);
+        return service;
+      }
       const hasDefault = index >= owner.length && !annotations.source && namesNoService(types?.[index]);
       if (hasDefault) return { kind: "none", where };
       return this.#value({ where, annotations, declaredType: types?.[index] }, "service");
@@ -87,6 +91,13 @@ export class InjectionDescriber {
 export function reportMisuses(type: Class, faults: Faults): void {
   for (const { where, problem, remedy } of lineage(type).flatMap((ancestor) => recordOf(ancestor)?.misuses ?? [])) {
     faults.add("misplaced-decorator", where, problem, remedy);
+  }
+  // tsyringe records such a use on the prototype and never reads it, so a method's parameter would pass for the entity.
+  for (const ancestor of lineage(type).filter(({ prototype }) =>
+    Reflect.hasOwnMetadata("injectionTokens", prototype),
+  )) {
+    const problem = "tsyringe's @inject is on a field or a method's parameter, and works only in a constructor";
+    faults.add("misplaced-decorator", nameOf(ancestor), problem, 'Use @Inject from "guernsey" there');
   }
 }
 

@@ -36,6 +36,12 @@ export function namesNoService(declaredType: unknown): boolean {
   return VAGUE_TYPES.includes(declaredType) || PRIMITIVE_TYPES.includes(declaredType);
 }
 
+/** The container would build an empty object of such a type. */
+export function reportContextAsService(type: unknown, where: string, faults: Faults): void {
+  if (CONTEXT_TYPES.includes(type))
+    faults.add("unknown-type", where, `${nameOf(type)} is a context object`, "Mark it with @Context");
+}
+
 export function describeValue(
   slot: Slot,
   source: Source,
@@ -56,7 +62,7 @@ export function describeValue(
   if (type !== Request && isGlobal(type, "Request")) {
     faults.add("unknown-type", where, "its type is the global Request of fetch", 'Import Request from "guernsey"');
   } else if (source.kind !== "context" && CONTEXT_TYPES.includes(type)) {
-    faults.add("unknown-type", where, `${nameOf(type)} is a context object`, "Mark it with @Context");
+    reportContextAsService(type, where, faults);
   } else if (remedy) {
     faults.add("unknown-type", where, whyUnknown(declaredType), remedy);
   } else if (source.kind === "parameter") {

@@ -3,6 +3,7 @@ import type { ExceptionMapper } from "../api/providers.js";
 import { ApplicationError } from "../errors/faults.js";
 import { Exchange } from "../exchange/exchange.js";
 import { Problem } from "../response/problem.js";
+import { requireResponse } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { WebApplicationException } from "../response/web-application-exception.js";
@@ -31,6 +32,7 @@ export class ExceptionMappers {
     const isFault = error instanceof ApplicationError;
     if (isFault) exchange.transport.log.error(error, "The application has a fault");
     return andThen(consult(mapper, error), (mapped) => {
+      if (mapped != null) requireResponse(mapped, `${nameOf(classOf(mapper))}.toResponse`);
       if (!isFault) logFailure(exchange, error, statusIn(mapped));
       return mapped;
     });

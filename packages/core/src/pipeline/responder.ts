@@ -1,5 +1,6 @@
 import { Blob } from "node:buffer";
 import { MediaType } from "guernsey/internal/http";
+import type { ContainerResponseFilter } from "../api/filters.js";
 import { applyRanges } from "../conditional/ranges.js";
 import { requestContextOf } from "../context/request-context.js";
 import { type Body, closeWithResponse, isSource } from "../entity/write/sources.js";
@@ -10,6 +11,7 @@ import { OutgoingResponse } from "../exchange/outgoing.js";
 import { answerWith } from "../exchange/result.js";
 import { isRead } from "../model/verbs.js";
 import { Problem } from "../response/problem.js";
+import { refuseReturnedAnswer } from "../response/provider-results.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { addDeclaredHeaders, addRequiredHeaders } from "./complete-headers.js";
 import { revalidate, tagResult } from "./conditional/auto-etag.js";
@@ -120,8 +122,15 @@ function isAutoTagged({ selection, method }: Exchange, { isResult, status }: Out
 function runFilters(exchange: Exchange, outgoing: OutgoingResponse, start: number): Eventually<void> {
   const { responseFilters } = exchange.interception;
   for (let index = start; index < responseFilters.length; index++) {
-    const pending = fromUserCode(responseFilters[index]?.filterResponse(requestContextOf(exchange), outgoing));
-    if (pending instanceof Promise) return pending.then(() => runFilters(exchange, outgoing, index + 1));
+    const filter = responseFilters[index] as ContainerResponseFilter;
+    const result = fromUserCode(filter.filterResponse(requestContextOf(exchange), outgoing));
+    if (result instanceof Promise) {
+      return result.then((ready) => {
+        refuseReturnedAnswer(ready, filter, "filterResponse");
+        return runFilters(exchange, outgoing, index + 1);
+      });
+    }
+    refuseReturnedAnswer(result, filter, "filterResponse");
   }
 }
 

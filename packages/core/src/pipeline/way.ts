@@ -4,8 +4,9 @@ import type { Access, Binding } from "../decorators/records.js";
 import type { Interception } from "../exchange/exchange.js";
 import { appliesTo, guardName, guardsBefore } from "../matching/guards.js";
 import type { GuardedMember } from "../model/types.js";
+import { refuseReturnedAnswer } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
-import { fromUserCode } from "../support/eventually.js";
+import { andThen, fromUserCode } from "../support/eventually.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 import type { Step } from "./steps.js";
 
@@ -75,7 +76,8 @@ function traced(name: string, step: Step): Step {
 }
 
 function filterStep(filter: ContainerRequestFilter): Step {
-  return (exchange) => fromUserCode(filter.filterRequest(requestContextOf(exchange)));
+  const check = (result: unknown): void => refuseReturnedAnswer(result, filter, "filterRequest");
+  return (exchange) => andThen(fromUserCode(filter.filterRequest(requestContextOf(exchange))), check);
 }
 
 function accessStep(access: Access): Step {

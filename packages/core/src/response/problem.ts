@@ -4,13 +4,13 @@ import { STATUS_CODES } from "node:http";
 export class Problem {
   readonly type: string = "about:blank";
   readonly title: string;
+  readonly status: number;
+  readonly detail: string | undefined;
 
-  constructor(
-    readonly status: number,
-    readonly detail?: string,
-    members?: Readonly<Record<string, unknown>>,
-  ) {
+  constructor(status: number, detail?: string, members?: Readonly<Record<string, unknown>>) {
     this.title = STATUS_CODES[status] ?? "Error";
+    this.status = status;
+    this.detail = detail;
     Object.assign(this, members, { status });
   }
 }
