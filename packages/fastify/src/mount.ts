@@ -1,3 +1,4 @@
+import { Server as TlsServer } from "node:tls";
 import type { FastifyInstance, FastifyReply as Reply, FastifyRequest as Request } from "fastify";
 import {
   Application,
@@ -35,7 +36,8 @@ export function createApplication(server: FastifyInstance, options: ApplicationO
 
 /** `scope` is a plugin's own, so nothing set here touches the host's routes. */
 export function mount(scope: FastifyInstance, application: Application, hosting: Hosting): void {
-  const shared: Mount = { isSilenced: hosting.isSilenced, shutdown: new Shutdown() };
+  const isEncrypted = scope.server instanceof TlsServer;
+  const shared: Mount = { isSilenced: hosting.isSilenced, isEncrypted, shutdown: new Shutdown() };
   const open = (request: Request, reply: Reply): Exchange =>
     application.open(new FastifyTransport(request, reply, shared));
   const handler = (request: Carrier, reply: Reply): void => {

@@ -8,9 +8,12 @@ import { Shutdown } from "./shutdown.js";
 /** What all requests of one mounted application share. */
 export interface Mount {
   readonly isSilenced: boolean;
+  /** TLS hands over a client's end of sending along with its request, and Node hangs up before the turn is over. */
+  readonly isEncrypted: boolean;
   readonly shutdown: Shutdown;
 }
 
+type Body = string | Uint8Array | Readable | undefined;
 type CloseListener = (abandoned: boolean) => void;
 
 /** A body up to this length fits into the socket's buffer at once. */
@@ -92,11 +95,12 @@ export class FastifyTransport implements Transport {
     const length = Number(raw.headers["content-length"]);
     const isShort = length > 0 && length <= Math.min(limit, raw.readableHighWaterMark);
     if (!isShort || this.body !== raw || raw.readableFlowing !== null) return otherwise();
-    // By then Node has parsed the rest of the packet, and the body needs no listener and no timer.
-    afterThisTurn(() => {
-      const isWhole = raw.complete && raw.readableLength === length && !raw.destroyed && !raw.readableEncoding;
-      if (isWhole) take(raw.read());
-      else otherwise();
+    // By then Node has parsed the body, if it came with the head, and it needs no listener and no timer.
+    process.nextTick(() => {
+      if (raw.readableLength !== length || raw.destroyed || raw.readableEncoding) return otherwise();
+      take(raw.read());
+      // Its end is yet to be parsed, and a request that is not read to its end never closes.
+      raw.resume();
     });
   }
 
@@ -106,26 +110,30 @@ export class FastifyTransport implements Transport {
     else listeners.push(listener);
   }
 
-  send(status: number, headers: HeaderRecord, body: string | Uint8Array | Readable | undefined): void {
-    const { reply } = this;
-    const { shutdown } = this.mount;
-    for (const name in headers) {
-      const value = headers[name];
-      if (value !== undefined) reply.header(name, this.#merged(name, value));
-    }
-    if (body instanceof Readable) body.on("error", () => cut(reply));
-    if (body instanceof Readable || (body?.length ?? 0) > SHORT_BODY) shutdown.watch(reply);
-    reply.code(status);
-    // The answers of one turn of the event loop leave together: under load, writes in a row cost less than writes
-    // between requests. A stream goes at once, since its source may fail at any moment.
-    if (body instanceof Readable) this.#flush(body);
-    else afterThisTurn(() => this.#flush(body));
+  /**
+   * Short answers of one turn of the event loop leave together: under load, writes in a row cost less than writes
+   * between requests. It must be this turn, since in the next Node hangs up on a client that has closed its half.
+   * Bytes go at once, as their owner may change them, and so does a stream, whose source may fail at any moment.
+   */
+  send(status: number, headers: HeaderRecord, body: Body): void {
+    const isLong = body instanceof Readable || (body?.length ?? 0) > SHORT_BODY;
+    if (body instanceof Readable) body.on("error", () => cut(this.reply));
+    if (isLong) this.mount.shutdown.watch(this.reply);
+    if (isLong || typeof body === "object" || this.mount.isEncrypted) this.#flush(status, headers, body);
+    else afterThisTurn(() => this.#flush(status, headers, body));
   }
 
-  #flush(body: string | Uint8Array | Readable | undefined): void {
+  #flush(status: number, headers: HeaderRecord, body: Body): void {
+    // Another answer, such as that of Fastify's `handlerTimeout`, may have gone out meanwhile.
+    if (this.isAnswered) return;
     const { reply } = this;
     try {
-      const isLast = this.mount.shutdown.hasBegun || reply.statusCode === 408;
+      for (const name in headers) {
+        const value = headers[name];
+        if (value !== undefined) reply.header(name, this.#merged(name, value));
+      }
+      reply.code(status);
+      const isLast = this.mount.shutdown.hasBegun || status === 408;
       if (isLast && !http2StreamOf(reply)) reply.header("connection", "close");
       if (this.request.raw.complete === false && this.hasBody) discardBodyAfter(reply);
       reply.send(body);
