@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { GET, Path, Provider } from "guernsey";
@@ -137,6 +137,22 @@ describe("as a process", () => {
     const { stdout } = await spawn("explain", "examples/storage/dist", "PUT", "/containers/quotes");
     expect(stdout).toContain("=> ContainerResource.create serves it.");
     await expect(spawn("explain", "examples/storage/dist", "POST", "/containers")).rejects.toMatchObject({ code: 1 });
+  });
+
+  it.each(["dist", "dist/app.mjs"])("hands over to the project's own copy of Guernsey, for %s", async (module) => {
+    const folder = folderWith({
+      "dist/app.mjs": `import { GET, Path } from "guernsey";
+        export class Books { list() {} }
+        GET(Books.prototype, "list", Object.getOwnPropertyDescriptor(Books.prototype, "list"));
+        Path("books")(Books);`,
+    });
+    const built = ["cli", "core", "fastify", "http", "openapi"].map((name) => `packages/${name}/dist`);
+    const copy = join(folder, "node_modules/guernsey");
+    for (const path of ["package.json", manifest.bin.guernsey, ...built]) {
+      cpSync(resolve(ROOT, path), join(copy, path), { recursive: true });
+    }
+    symlinkSync(resolve(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
+    expect((await spawn("routes", join(folder, module))).stdout).toMatch(/^\/books +Books\n +GET +Books\.list/);
   });
 
   it("ends, with clean JSON, though the module logs and leaves a timer", async () => {

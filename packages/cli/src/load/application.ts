@@ -42,8 +42,7 @@ export async function loadApplication(name: string, cwd: string, prefixFlag?: st
 
   const resources = list("resources") ?? classesIn(modules).resources;
   if (resources.length === 0) {
-    const remedy =
-      "Export a list named `resources`, or the classes that have a @Path, and run the project's own guernsey";
+    const remedy = "Name a module that exports a list called `resources`, or the classes that have a @Path";
     throw new Failure(EXIT.broken, `${name} exports no resource. ${remedy}.`);
   }
   const providers = (list("providers") ?? classesIn(modules).providers).map(providerModel);
