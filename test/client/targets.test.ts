@@ -42,7 +42,11 @@ test("query parameters repeat, replace and remove", async () => {
   const target = createClient(server.url).query({ a: 1, b: 1, c: false });
   await target.get({ query: { a: ["x y", "&"], b: undefined, d: null, e: "" } });
   expect(server.lines()).toEqual(["GET /?c=false&a=x+y&a=%26&e="]);
-  expect(() => target.query(new URLSearchParams("a=1") as never)).toThrow(/plain object/);
+});
+
+test("a query may be URLSearchParams", () => {
+  const target = createClient("http://127.0.0.1/?a=0&b=1").query(new URLSearchParams("a=1&c=x y&a=2"));
+  expect(target.url).toBe("http://127.0.0.1/?b=1&a=1&c=x+y&a=2");
 });
 
 test("a call's headers add to the client's, replace them and remove them", async () => {

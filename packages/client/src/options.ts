@@ -4,8 +4,8 @@ import type { HttpError } from "./errors.js";
 /** What can stand in a path or a query. A date is written in ISO 8601. */
 export type UrlValue = string | number | bigint | boolean | Date;
 
-/** A list repeats its parameter; `undefined` and `null` remove it. */
-export type Query = Record<string, UrlValue | readonly UrlValue[] | null | undefined>;
+/** In a record, a list repeats its parameter; `undefined` and `null` remove it. */
+export type Query = URLSearchParams | Record<string, UrlValue | readonly UrlValue[] | null | undefined>;
 
 /** The part of Standard Schema that is used here. Zod, Valibot and ArkType schemas all fit. */
 export interface Schema<T> {

@@ -26,9 +26,9 @@ export function appendPath(base: string, template: string, values: PathValues): 
 
 export function withQuery(base: string, query: Query = {}): string {
   const url = new URL(base);
-  if (Symbol.iterator in query) throw new TypeError("query must be a plain object");
-  for (const [name, values] of Object.entries(query)) {
-    url.searchParams.delete(name);
+  const entries = Symbol.iterator in query ? [...query] : Object.entries(query);
+  for (const [name] of entries) url.searchParams.delete(name);
+  for (const [name, values] of entries) {
     for (const value of [values ?? []].flat()) url.searchParams.append(name, textOf(value, name));
   }
   return url.href;
