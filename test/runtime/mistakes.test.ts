@@ -1,10 +1,12 @@
 import {
   Body,
   Catches,
+  createApp,
   ForbiddenException,
   GET,
   Path,
   POST,
+  Produces,
   Provider,
   QueryParam,
   Response,
@@ -155,4 +157,33 @@ test("a URI builder that was not built stands for its URI", () => {
 test("a problem's members come in the order that the manual shows", async () => {
   const { get } = await serve([Plain]);
   expect(Object.keys((await get("/none")).json)).toEqual(["type", "title", "status", "detail", "code"]);
+});
+
+test("an exception that is returned counts as thrown", async () => {
+  @Path("a")
+  class Returning {
+    @GET read() {
+      return new ForbiddenException("Not yours.");
+    }
+  }
+  const { get } = await serve([Returning]);
+  expect(await get("/a")).toMatchObject({ status: 403, json: { detail: "Not yours." } });
+});
+
+test.each(["application/json", "application/xml"])("a Map is not sent as empty %s", async (type) => {
+  @Path("a")
+  class Collections {
+    @GET @Produces(type) read() {
+      return new Map([["key", 1]]);
+    }
+  }
+  const { get, logs } = await serve([Collections]);
+  expect((await get("/a")).status).toBe(500);
+  expect(logs[0].err.message).toContain(`Collections.read: nothing writes Map as ${type}. Return plain data`);
+});
+
+test("a misspelt option stops start-up", async () => {
+  await expect(createApp({ resources: [Plain], provider: [] })).rejects.toThrow(
+    /^provider: there is no such option\. Use resources, providers/,
+  );
 });

@@ -18,6 +18,7 @@ export interface Sample {
   readonly throughput: number;
   /** Milliseconds. */
   readonly p99: number;
+  /** The most that the process has held so far, in bytes. */
   readonly rss: number;
 }
 

@@ -7,7 +7,7 @@ import { checkAnswers, WORKLOADS } from "./workloads.js";
 
 const { values } = parseArgs({
   options: {
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "7" },
     seconds: { type: "string", default: "2" },
     only: { type: "string", default: Object.keys(CONTENDERS).join() },
   },
@@ -15,7 +15,7 @@ const { values } = parseArgs({
 const names = [...new Set(["fastify", ...values.only.split(",")])] as ContenderName[];
 const [roundCount, seconds] = [Number(values.rounds), Number(values.seconds)];
 if (!names.every((name) => name in CONTENDERS) || ![roundCount, seconds].every((n) => Number.isInteger(n) && n > 0)) {
-  throw new Error(`Usage: benchmark [--rounds 5] [--seconds 2] [--only ${Object.keys(CONTENDERS).join()}]`);
+  throw new Error(`Usage: benchmark [--rounds 7] [--seconds 2] [--only ${Object.keys(CONTENDERS).join()}]`);
 }
 
 /** Each round has new processes and another order, so that neither one lucky compilation nor a drift decides. */
@@ -29,7 +29,9 @@ async function runRound(number: number): Promise<Round> {
     );
     // Every workload is warmed before any is timed, so each server is timed as compiled for all five.
     for (const contender of contenders) for (const workload of WORKLOADS) await measure(contender, workload, 1);
-    const order = number % 2 === 0 ? contenders : contenders.toReversed();
+    const shift = number % contenders.length;
+    const rotated = [...contenders.slice(shift), ...contenders.slice(0, shift)];
+    const order = number % 2 === 0 ? rotated : rotated.toReversed();
     for (const workload of WORKLOADS) {
       for (const contender of order)
         round.get(contender.name)?.samples.push(await measure(contender, workload, seconds));

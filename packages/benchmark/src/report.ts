@@ -45,6 +45,7 @@ export function report(rounds: Round[]): string {
   const pairs: [ContenderName, ContenderName][] = [
     ["nest", "guernsey"],
     ["hono", "guernsey"],
+    ["routing-controllers", "guernsey"],
     ["nest-request-scope", "guernsey-request-scope"],
     ["guernsey-large", "guernsey"],
   ];

@@ -6,7 +6,7 @@ const port: number = await start(variant);
 process.send?.({ port, startMilliseconds: performance.now() - began });
 process.on("message", () => {
   const { user, system } = process.cpuUsage();
-  process.send?.({ cpuMicroseconds: user + system, rss: process.memoryUsage.rss() });
+  process.send?.({ cpuMicroseconds: user + system, rss: process.resourceUsage().maxRSS * 1024 });
 });
 process.on("disconnect", () => process.exit());
 

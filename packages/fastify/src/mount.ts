@@ -22,6 +22,8 @@ interface Hosting {
   readonly isSilenced: boolean;
 }
 
+const REGISTER_OPTIONS = ["prefix", "logLevel", "logSerializers"];
+
 const EXCHANGE = Symbol("guernsey.exchange");
 type Carrier = Request & { [EXCHANGE]?: Exchange | null };
 
@@ -31,7 +33,12 @@ const CONTEXTS = new Map<unknown, (transport: Transport) => unknown>([
 ]);
 
 export function createApplication(server: FastifyInstance, options: ApplicationOptions, prefix: string): Application {
-  return new Application(options, { prefix, bodyLimit: server.initialConfig.bodyLimit as number, contexts: CONTEXTS });
+  return new Application(options, {
+    optionNames: REGISTER_OPTIONS,
+    prefix,
+    bodyLimit: server.initialConfig.bodyLimit as number,
+    contexts: CONTEXTS,
+  });
 }
 
 /** `scope` is a plugin's own, so nothing set here touches the host's routes. */

@@ -157,6 +157,7 @@ export async function start(variant: string | undefined): Promise<number> {
   const lifecycle = variant === "request-scope" ? Lifecycle.ContainerScoped : Lifecycle.Singleton;
   container.register(Shelves, Shelves, { lifecycle });
   const fillers = Array.from({ length: variant === "large" ? 500 : 1 }, (_, number) => filler(number));
+  // The timed roots come last, where a search in order would find them slowest.
   const resources = [...fillers, HelloResource, ShelvesResource, SecuredShelvesResource];
   const app = await createApp({ resources, providers: [Authentication, ApiVersion] });
   await app.listen({ host: "127.0.0.1", port: 0 });

@@ -30,6 +30,9 @@ export function start(): Promise<number> {
   app.use("/secured/*", async (c, next) => {
     const role = roleOf(c.req.header("authorization"));
     if (role !== "reader") return c.body(null, role ? 403 : 401);
+    return next();
+  });
+  app.use("/secured/*", (c, next) => {
     c.header("x-api-version", "1");
     return next();
   });

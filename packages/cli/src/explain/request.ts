@@ -12,7 +12,7 @@ export function exchangeFor(verb: string, written: string, headerLines: readonly
     ? Number(length) > 0
     : "transfer-encoding" in headers || ("content-type" in headers && !isRead(method));
   const request: Partial<Transport> = { method, target: targetOf(written, prefix), headers, hasBody };
-  const host = { prefix, bodyLimit: 0, contexts: new Map() };
+  const host = { optionNames: [], prefix, bodyLimit: 0, contexts: new Map() };
   const settings = checked((faults) => resolveSettings({ resources: [] }, host, faults));
   return new Exchange(request as Transport, settings, NO_INTERCEPTION);
 }

@@ -26,8 +26,21 @@ export interface ApplicationOptions {
   readonly trace?: boolean;
 }
 
+const OPTION_NAMES: readonly string[] = [
+  "resources",
+  "providers",
+  "container",
+  "baseUri",
+  "challenge",
+  "limits",
+  "sseHeartbeat",
+  "trace",
+] satisfies (keyof ApplicationOptions)[];
+
 /** What the host server adds. */
 export interface HostOptions {
+  /** The options that are the host's to read. */
+  readonly optionNames: readonly string[];
   readonly prefix: string;
   readonly bodyLimit: number;
   /** The host's own `@Context` types. */
@@ -44,6 +57,17 @@ export function requireLists({ resources, providers }: ApplicationOptions): void
 }
 
 export function resolveSettings(options: ApplicationOptions, host: HostOptions, faults: Faults): Settings {
+  // A misspelt `providers` would otherwise leave the application running without its filters.
+  for (const name of Object.keys(options).filter(
+    (key) => !OPTION_NAMES.includes(key) && !host.optionNames.includes(key),
+  )) {
+    faults.add(
+      "invalid-option",
+      name,
+      "there is no such option",
+      `Use ${[...OPTION_NAMES, ...host.optionNames].join(", ")}`,
+    );
+  }
   const prefix = host.prefix.replace(/\/+$/, "");
   const contexts = builtInContexts();
   for (const [token, get] of host.contexts) contexts.set(token, ({ transport }) => get(transport));

@@ -11,6 +11,8 @@ export function answerWith(exchange: Exchange, result: unknown): OutgoingRespons
   if (result instanceof Response) return exchange.answer(result.status, result.entity, copyFields(result.fields));
   if (result instanceof ResponseBuilder)
     return exchange.answer(result.statusCode, result.content, copyFields(result.fields));
+  // Sent as an entity, it would be a 200 that shows the error's fields.
+  if (result instanceof Error) throw result;
   // Going by the tag spares the process from loading fetch, which the mere mention of its class would do.
   if ((result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] !== "Response")
     return exchange.answer(200, result, {});

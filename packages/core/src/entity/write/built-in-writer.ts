@@ -42,8 +42,25 @@ export function writeBuiltIn(
     return format.syntax === "events" && isSource(entity) ? eventStream(exchange, outgoing, entity) : entity;
   }
   if (format.syntax === "multipart" && isFormData(entity)) return writeMultipart(entity, outgoing);
-  const text = format.syntax === "json" ? JSON.stringify(entity) : serialise(entity, type, format);
+  const text = format.syntax === "json" ? writeJson(entity) : serialise(entity, type, format);
   return text === undefined ? undefined : encode(text, type, format, outgoing);
+}
+
+function writeJson(entity: unknown): string | undefined {
+  const text = JSON.stringify(entity);
+  return text === "{}" && hidesItsItems(entity) ? undefined : text;
+}
+
+/** A Map, a Set or a generator has no properties, and would be written as if it were empty. */
+function hidesItsItems(entity: unknown): boolean {
+  return (
+    typeof entity === "object" &&
+    entity !== null &&
+    Symbol.iterator in entity &&
+    !("toJSON" in entity) &&
+    !Array.isArray(entity) &&
+    Object.keys(entity).length === 0
+  );
 }
 
 function writeMultipart(form: FormData, { fields }: OutgoingResponse): Body {
@@ -54,6 +71,7 @@ function writeMultipart(form: FormData, { fields }: OutgoingResponse): Body {
 
 function serialise(entity: unknown, type: MediaType, { syntax, isUtf8 }: Format): string | undefined {
   if (syntax !== "xml") return canWrite(entity, type) ? String(entity) : undefined;
+  if (hidesItsItems(entity)) return undefined;
   const xml = writeXml(entity);
   const charset = isUtf8 || !encodeText(xml, type.charset as string) ? "utf-8" : (type.charset as string);
   return `<?xml version="1.0" encoding="${charset.toUpperCase()}"?>${xml}`;

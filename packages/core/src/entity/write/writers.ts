@@ -57,7 +57,12 @@ export class Writers {
       if (body !== undefined) return body;
       const where = exchange.selection?.method.label ?? "The response";
       const problem = `nothing writes ${nameOf(classOf(Object(content)))} as ${type}`;
-      throw faultError("no-writer", where, problem, "Return a string or bytes, change @Produces, or register a writer");
+      throw faultError(
+        "no-writer",
+        where,
+        problem,
+        "Return plain data, a string or bytes, change @Produces, or register a writer",
+      );
     };
     const writer = this.registered.length > 0 ? this.#choose(entity, type) : undefined;
     return writer ? andThen(fromUserCode(writer.writeTo(entity, type, outgoing.headers)), builtIn) : builtIn(entity);
