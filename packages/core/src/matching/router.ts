@@ -14,16 +14,24 @@ export interface Route {
   readonly locator: LocatorModel | undefined;
 }
 
-/** One template's match. The chain of parents is the way from the root. */
-export interface Hop {
-  readonly parent: Hop | undefined;
-  readonly route: Route;
+/**
+ * One template's match. The chain of parents is the way from the root. It is a class because V8 may take to putting
+ * the objects of a literal straight into its old generation, after one burst in which all of them were still alive.
+ */
+export class Hop {
   /** Members that share a route may name its variables differently, so this becomes the chosen member's own. */
   template: PathTemplate;
-  /** Encoded, in the order of the template's names. */
-  readonly values: readonly string[];
-  /** Where in the path the match ended. */
-  readonly end: number;
+
+  constructor(
+    readonly parent: Hop | undefined,
+    readonly route: Route,
+    /** Encoded, in the order of the template's names. */
+    readonly values: readonly string[],
+    /** Where in the path the match ended. */
+    readonly end: number,
+  ) {
+    this.template = route.template;
+  }
 }
 
 const NO_VALUES: string[] = [];
@@ -74,7 +82,7 @@ export class Router {
     const start = parent?.end ?? 0;
     if (this.own && isUsedUp(path, start)) {
       if (trace) report(trace, this.own, path, start, "won");
-      return { parent, route: this.own, template: this.own.template, values: NO_VALUES, end: start };
+      return new Hop(parent, this.own, NO_VALUES, start);
     }
     const routes = trace ? this.routes : this.#index.candidates(path, start);
     for (const route of routes) {
@@ -85,7 +93,7 @@ export class Router {
         if (trace) report(trace, route, path, start, end === -1 ? "no-match" : "path-remains");
         continue;
       }
-      const hop: Hop = { parent, route, template, values, end };
+      const hop = new Hop(parent, route, values, end);
       const found = route.members ? route.members.match(path, hop) : hop;
       if (trace) report(trace, route, path, start, found ? "won" : "dead-end", values);
       if (trace && found) reportOutranked(trace, routes.slice(routes.indexOf(route) + 1), path, start);

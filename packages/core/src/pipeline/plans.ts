@@ -40,7 +40,8 @@ export class Plans {
   readonly #members = new Map<GuardedMember | MethodSet, MemberPlan>();
   readonly #roots = new Map<Class, PlanParts["root"]>();
   /** A class whose first use failed keeps its error, and is not looked at again. */
-  readonly #routers = new Map<Class, Router | ApplicationError>();
+  readonly #outcomes = new Map<Class, "compiled" | ApplicationError>();
+  readonly #routers = new Map<Class, Router>();
 
   constructor(
     private readonly tools: PlanTools,
@@ -71,27 +72,31 @@ export class Plans {
 
   /** The routes of the class that a locator returned. */
   routerOf(type: Class, locator: LocatorModel): Router {
-    const router = this.#routers.get(type) ?? this.#discover(type, locator);
-    if (router instanceof Router) return router;
-    throw router;
+    const known = this.#routers.get(type);
+    if (known) return known;
+    if (!this.#outcomes.has(type)) this.#discover(type, locator);
+    const outcome = this.#outcomes.get(type);
+    if (outcome instanceof ApplicationError) throw outcome;
+    const router = Router.ofMembers([this.tools.model.resourceOf(type)]);
+    this.#routers.set(type, router);
+    return router;
   }
 
-  #discover(type: Class, { label }: LocatorModel): Router | ApplicationError {
+  #discover(type: Class, { label }: LocatorModel): void {
     if (!isResourceClass(type)) {
       const problem = `it has no verb, so it is a locator, but it returned ${nameOf(type)}, which has no resource method`;
-      return faultError("bad-locator-result", label, problem, "Add @GET or another verb, here or there");
+      throw faultError("bad-locator-result", label, problem, "Add @GET or another verb, here or there");
     }
     try {
       checked((faults) => this.#compile(this.tools.model.discover(type, faults), faults));
     } catch (error) {
       if (!(error instanceof ApplicationError)) throw error;
-      this.#routers.set(type, error);
+      this.#outcomes.set(type, error);
     }
-    return this.#routers.get(type) as Router | ApplicationError;
   }
 
   #compile(resources: readonly ResourceModel[], faults: Faults): void {
-    const fresh = resources.filter(({ type }) => !(this.#routers.get(type) instanceof Router));
+    const fresh = resources.filter(({ type }) => this.#outcomes.get(type) !== "compiled");
     const locators = resources.flatMap((resource) => resource.locators);
     for (const resource of fresh) {
       const root = this.#roots.get(resource.type);
@@ -101,8 +106,7 @@ export class Plans {
         faults,
       );
     }
-    if (faults.all.length === 0)
-      for (const resource of fresh) this.#routers.set(resource.type, Router.ofMembers([resource]));
+    if (faults.all.length === 0) for (const { type } of fresh) this.#outcomes.set(type, "compiled");
   }
 
   #compileResource(resource: ResourceModel, isBuiltByUs: boolean, faults: Faults): void {

@@ -20,7 +20,8 @@ export class PathTemplate {
   readonly segments: readonly (string | undefined)[];
   /** Undefined where plain comparisons will do, as every variable is a whole segment. */
   readonly #regex: TemplateRegex | undefined;
-  readonly #linear: LinearMatcher | undefined;
+  /** Undefined until a path first gets here; null if the regex needs no help. */
+  #linear: LinearMatcher | null | undefined;
 
   constructor(written: string) {
     const trimmed = written.replace(/^\/+|\/+$/g, "");
@@ -36,11 +37,12 @@ export class PathTemplate {
     this.segments = segments.map((segment) => (segment.includes("{") ? undefined : segment));
     const isSimple = this.patternCount === 0 && segments.every((segment) => segment === "{}" || !segment.includes("{"));
     this.#regex = isSimple ? undefined : templateRegex(this.parts);
-    this.#linear = isSimple || variables.length < 2 ? undefined : LinearMatcher.of(this.parts);
+    this.#linear = isSimple || variables.length < 2 ? null : undefined;
   }
 
   /** Matches whole segments from `start`. Gives the position after them, or -1, and fills in the encoded values. */
   match(path: string, start: number, values: string[]): number {
+    if (this.#linear === undefined) this.#linear = LinearMatcher.of(this.parts) ?? null;
     if (this.#linear && path.length - start > this.#linear.threshold) return this.#linear.match(path, start, values);
     if (this.#regex) return matchRegex(this.#regex, path, start, values);
     let position = start;
