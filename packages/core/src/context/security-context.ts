@@ -1,6 +1,11 @@
 import { type Principal, SecurityContext } from "../api/security-context.js";
 import { Exchange } from "../exchange/exchange.js";
 
+/** Anything but true is no: an asynchronous check would otherwise admit everyone with its promise. */
+export function hasRole(authentication: Exchange["authentication"], role: string): boolean {
+  return authentication?.isUserInRole(role) === true;
+}
+
 /** Reads through to the exchange, since a filter further in may still establish the caller. */
 export class ExchangeSecurityContext extends SecurityContext {
   readonly #exchange: Exchange;
@@ -32,7 +37,6 @@ export class ExchangeSecurityContext extends SecurityContext {
   }
 
   isUserInRole(role: string): boolean {
-    // Anything but true is no: an asynchronous check would otherwise admit everyone with its promise.
-    return this.#read()?.isUserInRole(role) === true;
+    return hasRole(this.#read(), role);
   }
 }

@@ -1,5 +1,6 @@
 import type { ContainerRequestFilter } from "../api/filters.js";
 import { requestContextOf } from "../context/request-context.js";
+import { hasRole } from "../context/security-context.js";
 import type { Access, Binding } from "../decorators/records.js";
 import type { Interception } from "../exchange/exchange.js";
 import { appliesTo, guardName, guardsBefore } from "../matching/guards.js";
@@ -85,8 +86,7 @@ function accessStep(access: Access): Step {
     if (access.kind !== "roles") throw refusal("forbidden", "No one may do this.");
     if (!authentication?.userPrincipal)
       throw refusal("not-authenticated", "This needs credentials. See WWW-Authenticate.");
-    // Anything but true is no: an asynchronous check would otherwise admit everyone with its promise.
-    for (const role of access.roles) if (authentication.isUserInRole(role) === true) return;
+    for (const role of access.roles) if (hasRole(authentication, role)) return;
     throw refusal("forbidden", "Your credentials lack the role that this needs.");
   };
 }
