@@ -1,13 +1,11 @@
 import {
   appliesTo,
-  type GuardedMember,
+  type Guarded,
   guardName,
   guardsBefore,
   type LocatorModel,
   type ProviderModel,
 } from "guernsey/internal/core";
-
-type Guarded = Pick<GuardedMember, "access" | "bindings">;
 
 export function preMatchingFilters(providers: readonly ProviderModel[]): string[] {
   return namesOf(providers.filter(({ kinds, stage }) => stage === "pre-matching" && kinds.includes("filterRequest")));
@@ -25,8 +23,7 @@ export function guardNames(
 }
 
 /** In the order in which they run. */
-export function responseFilters(way: readonly Guarded[], providers: readonly ProviderModel[]): string[] {
-  const bindings = way.flatMap((member) => member.bindings);
+export function responseFilters(bindings: Guarded["bindings"], providers: readonly ProviderModel[]): string[] {
   const applying = providers.filter((one) => one.kinds.includes("filterResponse") && appliesTo(one, bindings));
   return namesOf(applying).reverse();
 }

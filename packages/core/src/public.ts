@@ -42,8 +42,8 @@ export { type Authentication, type Principal, SecurityContext } from "./api/secu
 export { UriBuilder } from "./api/uri-builder.js";
 export { type PathSegment, UriInfo } from "./api/uri-info.js";
 export { scan } from "./application/scan.js";
+export { AutoETag, Cache, RequirePrecondition, Validators } from "./conditional/decorators.js";
 export { EntityTags } from "./conditional/entity-tags.js";
-export { AutoETag, Cache, RequirePrecondition, Validators } from "./decorators/conditional.js";
 export {
   Catches,
   NameBinding,
@@ -67,7 +67,6 @@ export {
   Produces,
   PUT,
 } from "./decorators/routing.js";
-export { DenyAll, PermitAll, RolesAllowed } from "./decorators/security.js";
 export type { ValueType } from "./decorators/value-types.js";
 export {
   BeanParam,
@@ -86,10 +85,11 @@ export {
 } from "./decorators/values.js";
 export { XmlAttribute, XmlElement, XmlRootElement } from "./decorators/xml.js";
 export { ApplicationError } from "./errors/faults.js";
-export type { Limits } from "./exchange/limits.js";
+export { DenyAll, PermitAll, RolesAllowed } from "./guards/decorators.js";
+export { SseBroadcaster } from "./output/sse/broadcaster.js";
+export type { SseEvent } from "./output/sse/event.js";
+export type { Limits } from "./request/settings.js";
 export * from "./response/exceptions.js";
 export type { HeaderMap } from "./response/header-map.js";
 export { Response, ResponseBuilder } from "./response/response.js";
 export { WebApplicationException, type WebApplicationExceptionOptions } from "./response/web-application-exception.js";
-export { SseBroadcaster } from "./sse/broadcaster.js";
-export type { SseEvent } from "./sse/event.js";

@@ -1,12 +1,6 @@
 import { Server as TlsServer } from "node:tls";
 import type { FastifyInstance, FastifyReply as Reply, FastifyRequest as Request } from "fastify";
-import {
-  Application,
-  type ApplicationOptions,
-  type Exchange,
-  matchedTemplate,
-  type Transport,
-} from "guernsey/internal/core";
+import { Application, type ApplicationOptions, type Exchange, type Transport } from "guernsey/internal/core";
 import { handBodiesThrough, restoreContentType } from "./bodies.js";
 import { FastifyReply, FastifyRequest } from "./context-types.js";
 import { withHostStatus } from "./host-errors.js";
@@ -45,11 +39,9 @@ export function createApplication(server: FastifyInstance, options: ApplicationO
 export function mount(scope: FastifyInstance, application: Application, hosting: Hosting): void {
   const isEncrypted = scope.server instanceof TlsServer;
   const shared: Mount = { isSilenced: hosting.isSilenced, isEncrypted, shutdown: new Shutdown() };
-  const open = (request: Request, reply: Reply): Exchange =>
-    application.open(new FastifyTransport(request, reply, shared));
   const handler = (request: Carrier, reply: Reply): void => {
     restoreContentType(request);
-    const exchange = open(request, reply);
+    const exchange = application.open(new FastifyTransport(request, reply, shared));
     request[EXCHANGE] = exchange;
     application.serve(exchange);
   };
@@ -57,7 +49,7 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
   handBodiesThrough(scope);
   exposeMatchedTemplate(scope);
   scope.setErrorHandler((error, request, reply) =>
-    application.serveError(open(request, reply), withHostStatus(error, reply)),
+    application.serveError(new FastifyTransport(request, reply, shared), withHostStatus(error, reply)),
   );
   scope.addHook("preClose", () => {
     application.close();
@@ -72,7 +64,7 @@ function exposeMatchedTemplate(scope: FastifyInstance): void {
   scope.decorateRequest("matchedResourceTemplate", {
     getter(this: Carrier): string | undefined {
       const exchange = this[EXCHANGE];
-      return exchange?.hop ? matchedTemplate(exchange) : undefined;
+      return exchange?.match.hop && exchange.match.template(exchange.request.settings.prefix);
     },
   });
 }

@@ -24,6 +24,9 @@ const afterThisTurn = setImmediate;
 
 /** Fastify's request and reply, as the runtime sees them. */
 export class FastifyTransport implements Transport {
+  readonly method: string;
+  readonly target: string;
+  readonly headers: HeaderRecord;
   #closeListeners: CloseListener[] | undefined;
   #hasClosed = false;
 
@@ -31,18 +34,10 @@ export class FastifyTransport implements Transport {
     readonly request: FastifyRequest,
     readonly reply: FastifyReply,
     private readonly mount: Mount,
-  ) {}
-
-  get method(): string {
-    return this.request.raw.method as string;
-  }
-
-  get target(): string {
-    return this.request.raw.url as string;
-  }
-
-  get headers(): HeaderRecord {
-    return this.request.headers;
+  ) {
+    this.method = request.raw.method as string;
+    this.target = request.raw.url as string;
+    this.headers = request.headers;
   }
 
   get rawHeaders(): readonly string[] {
@@ -130,7 +125,7 @@ export class FastifyTransport implements Transport {
     try {
       for (const name in headers) {
         const value = headers[name];
-        if (value !== undefined) reply.header(name, this.#merged(name, value));
+        if (value !== undefined) reply.header(name, name === "content-type" ? value : this.#merged(name, value));
       }
       reply.code(status);
       const isLast = this.mount.shutdown.hasBegun || status === 408;

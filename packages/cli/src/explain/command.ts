@@ -4,15 +4,15 @@ import type { LoadedApplication } from "../load/application.js";
 import { asJson, EXIT, type Result } from "../result.js";
 import { DryRun } from "./dry-run.js";
 import { printExplanation } from "./print.js";
-import { exchangeFor } from "./request.js";
+import { transportFor } from "./request.js";
 import type { Outcome } from "./steps.js";
 
 export function explainCommand(application: LoadedApplication, operands: readonly string[], flags: Flags): Result {
   const [verb, path] = operands as [string, string];
-  const exchange = exchangeFor(verb, path, flags.header ?? [], application.prefix);
-  const run = new DryRun(application, exchange);
+  const transport = transportFor(verb, path, flags.header ?? [], application.prefix);
+  const run = new DryRun(application, transport);
   const outcome = outcomeOf(run);
-  const explanation = { verb: exchange.method, target: exchange.transport.target, steps: run.steps, outcome };
+  const explanation = { verb: transport.method, target: transport.target, steps: run.steps, outcome };
   return {
     exitCode: outcome.kind === "refused" ? EXIT.finding : EXIT.ok,
     stdout: flags.json ? asJson(explanation) : printExplanation(explanation),

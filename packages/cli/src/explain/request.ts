@@ -1,20 +1,15 @@
-import { checked, Exchange, type HeaderRecord, isRead, resolveSettings, type Transport } from "guernsey/internal/core";
+import { type HeaderRecord, isRead, type Transport } from "guernsey/internal/core";
 import { usageFailure } from "../result.js";
 
-const NO_INTERCEPTION = { responseFilters: [], readerInterceptors: [], writerInterceptors: [] };
-
-/** The request as the runtime would hold it, with no connection behind it. */
-export function exchangeFor(verb: string, written: string, headerLines: readonly string[], prefix: string): Exchange {
+/** The request as a server would hand it over, with no connection behind it. */
+export function transportFor(verb: string, written: string, headerLines: readonly string[], prefix: string): Transport {
   const method = verb.toUpperCase();
   const headers = parseHeaders(headerLines);
   const length = headers["content-length"];
   const hasBody = length
     ? Number(length) > 0
     : "transfer-encoding" in headers || ("content-type" in headers && !isRead(method));
-  const request: Partial<Transport> = { method, target: targetOf(written, prefix), headers, hasBody };
-  const host = { optionNames: [], prefix, bodyLimit: 0, contexts: new Map() };
-  const settings = checked((faults) => resolveSettings({ resources: [] }, host, faults));
-  return new Exchange(request as Transport, settings, NO_INTERCEPTION);
+  return { method, target: targetOf(written, prefix), headers, hasBody } as Transport;
 }
 
 /** What a client would send. A path that does not begin with the prefix is taken to lie under it. */

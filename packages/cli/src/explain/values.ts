@@ -2,7 +2,6 @@ import {
   checked,
   type Exchange,
   flattenBeans,
-  type Hop,
   type InjectedValue,
   isListType,
   type ParameterValue,
@@ -18,17 +17,15 @@ const BUILT_IN_TYPES: readonly unknown[] = [Number, BigInt, Boolean, Date];
 export function* valueSteps(
   values: readonly InjectedValue[],
   exchange: Exchange,
-  asking: Hop | undefined,
   hasOwnConverters: boolean,
 ): Generator<Step> {
-  exchange.askingHop = asking;
   for (const value of flattenBeans(values)) {
     if (value.kind !== "parameter" || value.place === "form") continue;
     const { place, name, where, type } = value;
     const sent = textsReader(value)(exchange);
     yield { kind: "value", text: `${place} ${name} ${describe(value, sent)}`, place, name, where, values: sent };
     if (!hasOwnConverters && BUILT_IN_TYPES.includes(isListType(type) ? type[0] : type))
-      checked((faults) => parameterBinder(value, [], faults)).bind(exchange, undefined);
+      checked((faults) => parameterBinder(value, [], faults)).bind(exchange);
   }
 }
 

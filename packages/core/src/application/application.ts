@@ -1,27 +1,27 @@
 import "reflect-metadata";
-import { Link } from "guernsey/internal/http";
 import { container as globalContainer } from "tsyringe";
 import { Turns } from "../conditional/turns.js";
-import { Writers } from "../entity/write/writers.js";
+import { Contexts, within } from "../context/contexts.js";
+import { Exchange } from "../context/exchange.js";
 import { Faults } from "../errors/faults.js";
-import { within } from "../exchange/current.js";
-import { Exchange, type Interception, type Settings } from "../exchange/exchange.js";
-import { checkHost } from "../exchange/origin.js";
-import type { Transport } from "../exchange/transport.js";
 import { Injector } from "../injection/injector.js";
 import type { Container } from "../injection/tsyringe-internals.js";
 import { describeStep } from "../matching/describe-step.js";
-import { parseTarget } from "../matching/request-target.js";
+import { Match } from "../matching/match.js";
 import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
-import { Dispatcher } from "../pipeline/dispatcher.js";
+import { Writers } from "../output/writers.js";
 import { ExceptionMappers } from "../pipeline/exception-mappers.js";
+import { type Runtime, serve } from "../pipeline/pipeline.js";
+import { liveCode } from "../pipeline/plan.js";
 import { Plans } from "../pipeline/plans.js";
 import { ofKind, Providers } from "../pipeline/providers.js";
-import { Responder } from "../pipeline/responder.js";
-import { runSteps, type Step } from "../pipeline/steps.js";
-import { interceptionOf, preMatchingSteps, Way } from "../pipeline/way.js";
-import { ApiDescription, openDescriptions } from "../survey/api-description.js";
+import { run, type Steps } from "../pipeline/steps.js";
+import { IncomingRequest } from "../request/incoming.js";
+import type { Settings } from "../request/settings.js";
+import { parseTarget } from "../request/target.js";
+import type { Transport } from "../request/transport.js";
+import { openDescriptions } from "../survey/api-description.js";
 import { type ApplicationOptions, type HostOptions, requireLists, resolveSettings } from "./options.js";
 
 /** Resources and providers, described, checked and compiled, and ready to answer a host's requests. */
@@ -29,11 +29,9 @@ export class Application {
   readonly model: ApplicationModel;
   readonly roots: Router;
   readonly #settings: Settings;
-  readonly #steps: readonly Step[];
-  readonly #responder: Responder;
-  readonly #globalInterception: Interception;
+  readonly #contexts = new Contexts();
+  readonly #runtime: Runtime;
   readonly #isTraced: boolean;
-  #lastValidHost: unknown;
 
   /** Throws an `ApplicationError` that lists every fault. */
   constructor(options: ApplicationOptions, host: HostOptions) {
@@ -42,49 +40,46 @@ export class Application {
     this.#settings = resolveSettings(options, host, faults);
     const { resources, served } = openDescriptions(options.resources);
     this.model = new ApplicationModel(resources, faults);
-    const injector = new Injector((options.container ?? globalContainer) as unknown as Container, this.#settings);
-    const providers = new Providers(options.providers ?? [], injector, this.#settings.contexts, faults);
-    const writers = new Writers(ofKind(providers.all, "writeTo"));
-    const mappers = new ExceptionMappers(providers.all);
-    const link = linkToDescription(options.resources, this.#settings);
-    const descriptionLink = (): string | undefined => link;
-    const tools = { model: this.model, injector, providers, writers, mappers, turns: new Turns(), descriptionLink };
-    const plans = new Plans(tools, resources, faults);
+    for (const [type, get] of host.contexts) this.#contexts.getters.set(type, ({ request }) => get(request.transport));
+    const injector = new Injector((options.container ?? globalContainer) as unknown as Container, this.#contexts);
+    const providers = new Providers(options.providers ?? [], injector, faults);
+    const plans = new Plans(this.model, liveCode(injector, providers), this.#settings, faults);
     faults.throwIfAny();
     for (const description of served) description.start(this.model, this.#settings.challenge);
 
-    this.roots = Router.ofRoots(this.model.roots);
-    const dispatcher = new Dispatcher(this.roots, plans, Way.start(providers.all));
-    this.#steps = [
-      (exchange) => this.#normalise(exchange),
-      ...preMatchingSteps(providers.all),
-      (exchange) => dispatcher.dispatch(exchange),
-    ];
-    this.#responder = new Responder(writers, mappers);
-    this.#globalInterception = interceptionOf(providers.all, []);
+    const writers = new Writers(ofKind(providers.all, "writeTo"));
+    this.#runtime = { plans, turns: new Turns(), writers, mappers: new ExceptionMappers(providers.all) };
+    this.roots = plans.roots;
     this.#isTraced = options.trace === true;
   }
 
   open(transport: Transport): Exchange {
-    const exchange = new Exchange(transport, this.#settings, this.#globalInterception);
-    if (this.#isTraced) exchange.trace = (step) => transport.log.debug(describeStep(step));
-    return exchange;
+    const match = new Match(this.#isTraced ? (step) => transport.log.debug(describeStep(step)) : undefined);
+    return new Exchange(
+      new IncomingRequest(transport, this.#settings),
+      match,
+      this.#contexts,
+      this.#runtime.plans.inForce,
+    );
   }
 
-  /** normalise → pre-matching filters → match → request filters → entity → preconditions → method → response. */
   serve(exchange: Exchange): void {
-    if (this.#settings.tracksRequests) within(exchange, () => this.#run(exchange));
-    else this.#run(exchange);
+    if (this.#contexts.isTracking) void within(exchange, () => run(serve(exchange, this.#runtime)));
+    else void run(serve(exchange, this.#runtime));
   }
 
   /** Answers an error that the host met before the request reached us. */
-  serveError(exchange: Exchange, error: unknown): void {
-    try {
-      this.#normalise(exchange);
-    } catch {
-      // The host's error came first, and is the one to answer.
+  serveError(transport: Transport, error: unknown): void {
+    const exchange = this.open(transport);
+    function* failing(): Steps {
+      try {
+        exchange.request.normalise();
+      } catch {
+        // The host's error came first, and is the one to answer.
+      }
+      yield Promise.reject(error);
     }
-    within(exchange, () => this.#responder.fail(exchange, error));
+    void within(exchange, () => run(serve(exchange, this.#runtime, failing())));
   }
 
   /** Whether a root has a method or a locator for this target. */
@@ -102,36 +97,4 @@ export class Application {
     this.#settings.isClosing = true;
     for (const end of this.#settings.eventStreams) end();
   }
-
-  #run(exchange: Exchange): void {
-    const responder = this.#responder;
-    let pending: Promise<void> | undefined;
-    try {
-      pending = runSteps(this.#steps, exchange) as Promise<void> | undefined;
-    } catch (error) {
-      responder.fail(exchange, error);
-      return;
-    }
-    if (pending)
-      pending.then(
-        () => responder.respond(exchange),
-        (error) => responder.fail(exchange, error),
-      );
-    else responder.respond(exchange);
-  }
-
-  #normalise(exchange: Exchange): void {
-    exchange.target = parseTarget(exchange.transport.target, this.#settings.prefixSegments);
-    const { host } = exchange.headers;
-    if (!host || host === this.#lastValidHost) return;
-    checkHost(String(host));
-    this.#lastValidHost = host;
-  }
-}
-
-/** The Link header of automatic OPTIONS. A prefix with a parameter has no one address to point to. */
-function linkToDescription(listed: ApplicationOptions["resources"], { baseUri, prefix }: Settings): string | undefined {
-  const description = listed.find((entry) => entry instanceof ApiDescription);
-  if (!description || (!baseUri && prefix.includes(":"))) return undefined;
-  return String(new Link(`${baseUri ?? `${prefix}/`}${description.path}`, "service-desc"));
 }

@@ -1,11 +1,10 @@
+import { Link } from "guernsey/internal/http";
 import type { DependencyContainer } from "tsyringe";
-import { builtInContexts } from "../context/built-in-contexts.js";
 import { Faults, faultError } from "../errors/faults.js";
-import type { Settings } from "../exchange/exchange.js";
-import { type Limits, resolveLimits } from "../exchange/limits.js";
-import type { Transport } from "../exchange/transport.js";
-import { MediaTypeCache } from "../matching/media-type-cache.js";
+import { type Limits, resolveLimits, type Settings } from "../request/settings.js";
+import type { Transport } from "../request/transport.js";
 import type { Class } from "../support/classes.js";
+import { ApiDescription } from "../survey/api-description.js";
 
 /** What an application is made of. */
 export interface ApplicationOptions {
@@ -69,8 +68,6 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
     );
   }
   const prefix = host.prefix.replace(/\/+$/, "");
-  const contexts = builtInContexts();
-  for (const [token, get] of host.contexts) contexts.set(token, ({ transport }) => get(transport));
   const { challenge = "Bearer", sseHeartbeat = 15_000 } = options;
   if (!/^[\x21-\x7e][\x20-\x7e]*$/.test(challenge)) {
     faults.add(
@@ -87,18 +84,17 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
   }
   if (!(sseHeartbeat > 0))
     faults.add("invalid-option", "sseHeartbeat", `it is ${sseHeartbeat}`, "Give a number above 0");
+  const baseUri = resolveBaseUri(options.baseUri, faults);
   return {
     prefix,
     prefixSegments: prefix.split("/").filter(Boolean).length,
-    baseUri: resolveBaseUri(options.baseUri, faults),
+    baseUri,
     bodyLimit: host.bodyLimit,
     limits: resolveLimits(options.limits, faults),
     challenge,
     sseHeartbeat,
-    mediaTypes: new MediaTypeCache(),
-    contexts,
+    descriptionLink: linkToDescription(options.resources, baseUri, prefix),
     eventStreams: new Set(),
-    tracksRequests: false,
     isClosing: false,
   };
 }
@@ -109,4 +105,15 @@ function resolveBaseUri(given: string | URL | undefined, faults: Faults): URL | 
     return new URL(String(given).replace(/\/?$/, "/"));
   faults.add("invalid-option", "baseUri", `it is "${given}"`, "Give an absolute http or https URI with no query");
   return undefined;
+}
+
+/** A prefix with a parameter has no one address to point to. */
+function linkToDescription(
+  listed: ApplicationOptions["resources"],
+  baseUri: URL | undefined,
+  prefix: string,
+): string | undefined {
+  const description = listed.find((entry) => entry instanceof ApiDescription);
+  if (!description || (!baseUri && prefix.includes(":"))) return undefined;
+  return String(new Link(`${baseUri ?? `${prefix}/`}${description.path}`, "service-desc"));
 }

@@ -1,6 +1,6 @@
 import { type Conditions, type CurrentValidators, parseHttpDate } from "guernsey/internal/http";
-import { Exchange } from "../exchange/exchange.js";
-import { isRead } from "../model/verbs.js";
+import { IncomingRequest } from "../request/incoming.js";
+import { isRead } from "../support/verbs.js";
 
 const NO_CONDITIONS: Conditions = {
   ifMatch: undefined,
@@ -9,17 +9,17 @@ const NO_CONDITIONS: Conditions = {
   ifUnmodifiedSince: undefined,
 };
 
-/** The request's conditions. On a write, the tag of any representation stands for the resource's plain tag. */
-export function conditionsOf(exchange: Exchange): Conditions {
-  const { headers, method } = exchange;
+/** The request's conditions. On a write, tags lose their `suffixes`, so that any representation's stands for the resource. */
+export function conditionsOf(request: IncomingRequest, suffixes?: RegExp): Conditions {
+  const { headers, method } = request;
   // RFC 9110 13.2.1: a method that selects no representation ignores its conditions.
-  if (exchange.isProbing || method === "OPTIONS" || method === "TRACE") return NO_CONDITIONS;
-  const suffixes = isRead(method) ? undefined : exchange.conditionalRules?.suffixPattern;
+  if (method === "OPTIONS" || method === "TRACE") return NO_CONDITIONS;
+  const toStrip = isRead(method) ? undefined : suffixes;
   return {
-    ifMatch: tagsIn(headers["if-match"], suffixes),
-    ifNoneMatch: tagsIn(headers["if-none-match"], suffixes),
-    ifModifiedSince: headers["if-modified-since"] && singleDate(exchange, "if-modified-since"),
-    ifUnmodifiedSince: headers["if-unmodified-since"] && singleDate(exchange, "if-unmodified-since"),
+    ifMatch: tagsIn(headers["if-match"], toStrip),
+    ifNoneMatch: tagsIn(headers["if-none-match"], toStrip),
+    ifModifiedSince: headers["if-modified-since"] && singleDate(request, "if-modified-since"),
+    ifUnmodifiedSince: headers["if-unmodified-since"] && singleDate(request, "if-unmodified-since"),
   } as Conditions;
 }
 
@@ -30,22 +30,8 @@ function tagsIn(header: string | string[] | undefined, suffixes: RegExp | undefi
 }
 
 /** RFC 9110 ignores a date condition that is sent twice, but Node shows only its first line. */
-function singleDate(exchange: Exchange, name: string): string | undefined {
-  return headerLines(exchange.transport.rawHeaders, name).length > 1 ? undefined : exchange.header(name);
-}
-
-export function headerLines(rawHeaders: readonly string[], name: string): string[] {
-  const lines: string[] = [];
-  for (let index = 0; index < rawHeaders.length; index += 2) {
-    const candidate = rawHeaders[index] as string;
-    if (candidate.length === name.length && candidate.toLowerCase() === name)
-      lines.push(rawHeaders[index + 1] as string);
-  }
-  return lines;
-}
-
-export function hasCondition(exchange: Exchange): boolean {
-  return canEvaluate(exchange.method, conditionsOf(exchange));
+function singleDate(request: IncomingRequest, name: string): string | undefined {
+  return request.sentLines(name).length > 1 ? undefined : request.header(name);
 }
 
 /** Whether any condition could fail, given the resource's validators where they are known. */

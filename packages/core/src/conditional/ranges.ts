@@ -1,10 +1,12 @@
 import { Blob } from "node:buffer";
 import { randomUUID } from "node:crypto";
 import { type ByteRange, ifRangeHolds, selectRanges } from "guernsey/internal/http";
-import { Exchange } from "../exchange/exchange.js";
-import { OutgoingResponse } from "../exchange/outgoing.js";
+import { OutgoingResponse } from "../output/outgoing.js";
+import type { Body } from "../output/sources.js";
+import { IncomingRequest } from "../request/incoming.js";
 import type { HeaderRecord } from "../response/header-map.js";
 import { refusal } from "../response/refusal.js";
+import { isRead } from "../support/verbs.js";
 import { validatorsFromHeaders } from "./validators.js";
 
 type Seekable = Uint8Array | Blob;
@@ -13,10 +15,12 @@ type Seekable = Uint8Array | Blob;
 const WHOLE_CONTENT_FIELDS = ["content-length", "content-digest", "content-md5"];
 
 /** Answers a Range header, if there is one that applies, and gives the body to send. */
-export function applyRanges(exchange: Exchange, outgoing: OutgoingResponse, body: Seekable): Seekable {
+export function applyRanges(request: IncomingRequest, outgoing: OutgoingResponse, body: Body): Body {
+  const isSeekable = body instanceof Uint8Array || body instanceof Blob;
+  if (!isSeekable || outgoing.status !== 200 || !isRead(request.method)) return body;
   const { fields } = outgoing;
   fields["accept-ranges"] ??= "bytes";
-  const [first, ...others] = wantedRanges(exchange, fields, sizeOf(body));
+  const [first, ...others] = wantedRanges(request, fields, sizeOf(body));
   // Content-Encoding would be taken to describe the multipart wrapper, so an encoded body goes whole.
   if (!first || (others.length > 0 && fields["content-encoding"])) return body;
   outgoing.status = 206;
@@ -27,12 +31,12 @@ export function applyRanges(exchange: Exchange, outgoing: OutgoingResponse, body
 }
 
 /** None if the whole is to be sent. */
-function wantedRanges(exchange: Exchange, fields: HeaderRecord, size: number): ByteRange[] {
-  const header = exchange.header("range");
-  if (!header || exchange.method !== "GET" || fields["accept-ranges"] !== "bytes") return [];
-  const ifRange = exchange.header("if-range");
+function wantedRanges(request: IncomingRequest, fields: HeaderRecord, size: number): ByteRange[] {
+  const header = request.header("range");
+  if (!header || request.method !== "GET" || fields["accept-ranges"] !== "bytes") return [];
+  const ifRange = request.header("if-range");
   if (ifRange !== undefined && !ifRangeHolds(ifRange, validatorsFromHeaders(fields))) return [];
-  const limit = exchange.settings.limits.ranges;
+  const limit = request.settings.limits.ranges;
   const ranges = selectRanges(header, size, limit);
   if (typeof ranges !== "string") return ranges;
   if (ranges === "ignore") return [];

@@ -1,7 +1,7 @@
 import { type CurrentValidators, EntityTag, parseEntityTagList, parseHttpDate } from "guernsey/internal/http";
-import type { Validators } from "../decorators/conditional.js";
 import { faultError } from "../errors/faults.js";
 import type { HeaderRecord } from "../response/header-map.js";
+import type { Validators } from "./decorators.js";
 
 /** From the arguments of `evaluatePreconditions`. One that went missing must not be taken for "does not exist". */
 export function validatorsFromArguments(given: readonly unknown[]): CurrentValidators | null {

@@ -1,13 +1,13 @@
 import { faultError } from "../errors/faults.js";
-import { currentExchange } from "../exchange/current.js";
 import { nameOf } from "../support/classes.js";
+import { currentExchange } from "./contexts.js";
 
 /** Stands for a `@Context` object in something that outlives requests: each use goes to the current request's. */
 export function liveView(token: unknown): object {
   const name = nameOf(token);
   const current = (): object => {
     const exchange = currentExchange(name);
-    const value = exchange.settings.contexts.get(token)?.(exchange);
+    const value = exchange.contexts.getters.get(token)?.(exchange);
     if (!(value instanceof Promise)) return Object(value);
     const remedy = "Compute it synchronously, or have the resource take it too, so that it is awaited first";
     throw faultError("wrong-stage", name, "a singleton used it while it was still being computed", remedy);

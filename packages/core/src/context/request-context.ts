@@ -5,38 +5,27 @@ import { ResourceInfo } from "../api/resource-info.js";
 import { type Authentication, SecurityContext } from "../api/security-context.js";
 import { UriInfo } from "../api/uri-info.js";
 import { faultError } from "../errors/faults.js";
-import { Exchange } from "../exchange/exchange.js";
-import { answerWith } from "../exchange/result.js";
-import { parseTarget } from "../matching/request-target.js";
+import { Caller } from "../guards/caller.js";
+import { outgoingOf } from "../output/outgoing.js";
+import { IncomingRequest } from "../request/incoming.js";
+import { parseTarget } from "../request/target.js";
 import { HeaderMap } from "../response/header-map.js";
 import { requireResponse } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
-import { cookiesOf } from "./http-headers.js";
-import { ExchangeRequest } from "./request.js";
-import { ExchangeResourceInfo } from "./resource-info.js";
-import { ExchangeSecurityContext } from "./security-context.js";
-import { ExchangeUriInfo } from "./uri-info.js";
+import type { Exchange } from "./exchange.js";
+import { MatchedResourceInfo } from "./resource-info.js";
+import { RequestUriInfo } from "./uri-info.js";
 
-export function propertiesOf(exchange: Exchange): Map<string | symbol, unknown> {
-  return requestContextOf(exchange).properties;
-}
-
-export function requestContextOf(exchange: Exchange): ContainerRequestContext {
-  exchange.requestContext ??= new ExchangeRequestContext(exchange);
-  return exchange.requestContext;
-}
-
-class ExchangeRequestContext implements ContainerRequestContext {
+export class RequestContext implements ContainerRequestContext {
   readonly #exchange: Exchange;
-  #properties: Map<string | symbol, unknown> | undefined;
 
   constructor(exchange: Exchange) {
     this.#exchange = exchange;
   }
 
   get method(): string {
-    return this.#exchange.method;
+    return this.#exchange.request.method;
   }
 
   set method(method: string) {
@@ -44,36 +33,37 @@ class ExchangeRequestContext implements ContainerRequestContext {
   }
 
   get uriInfo(): UriInfo {
-    return new ExchangeUriInfo(this.#exchange);
+    return new RequestUriInfo(this.#exchange.request, this.#exchange.match);
   }
 
   get headers(): HeaderMap {
-    return new HeaderMap(this.#exchange.headers);
+    return new HeaderMap(this.#exchange.request.headers);
   }
 
   get mediaType(): MediaType | undefined {
-    return this.#exchange.mediaType;
+    return this.#exchange.request.mediaType;
   }
 
   get cookies(): ReadonlyMap<string, string> {
-    return cookiesOf(this.#exchange);
+    return this.#exchange.request.cookies;
   }
 
   get request(): Request {
-    return new ExchangeRequest(this.#exchange);
+    return this.#exchange.preconditions;
   }
 
   get resourceInfo(): ResourceInfo {
-    return new ExchangeResourceInfo(this.#exchange);
+    return new MatchedResourceInfo(this.#exchange.match);
   }
 
   get properties(): Map<string | symbol, unknown> {
-    this.#properties ??= new Map();
-    return this.#properties;
+    return this.#exchange.request.properties;
   }
 
+  /** The caller as known now. A filter can wrap this in a new context without the two calling each other for ever. */
   get securityContext(): SecurityContext {
-    return ExchangeSecurityContext.snapshot(this.#exchange);
+    const { request, authentication } = this.#exchange;
+    return new Caller(request, () => authentication);
   }
 
   set securityContext(authentication: Authentication) {
@@ -85,22 +75,22 @@ class ExchangeRequestContext implements ContainerRequestContext {
   }
 
   setRequestUri(uri: string | URL): void {
-    const exchange = this.#beforeMatching("request.setRequestUri");
+    const request = this.#beforeMatching("request.setRequestUri");
     const base = this.uriInfo.baseUri.pathname;
     const { pathname, search } = this.uriInfo.resolve(uri);
     if (!`${pathname}/`.startsWith(base))
       throw refusal("no-resource", "The rewritten path lies outside this application.");
-    const { authority, basePath } = exchange.target;
-    exchange.target = { ...parseTarget(pathname.slice(base.length - 1) + search, 0), authority, basePath };
+    const { authority, basePath } = request.target;
+    request.target = { ...parseTarget(pathname.slice(base.length - 1) + search, 0), authority, basePath };
   }
 
   abortWith(response: Response | ResponseBuilder): void {
     requireResponse(response, "The caller of request.abortWith");
-    answerWith(this.#beforeResponse("request.abortWith"), response);
+    this.#beforeResponse("request.abortWith").outgoing = outgoingOf(response);
   }
 
-  #beforeMatching(what: string): Exchange {
-    if (this.#exchange.stage === "pre-matching") return this.#exchange;
+  #beforeMatching(what: string): IncomingRequest {
+    if (this.#exchange.stage === "pre-matching") return this.#exchange.request;
     throw faultError("wrong-stage", what, "matching has begun", "Mark the filter with @PreMatching");
   }
 

@@ -1,18 +1,18 @@
 import { ResourceInfo } from "../api/resource-info.js";
 import { faultError } from "../errors/faults.js";
-import { Exchange } from "../exchange/exchange.js";
+import { Match } from "../matching/match.js";
 import type { Class } from "../support/classes.js";
 
-export class ExchangeResourceInfo extends ResourceInfo {
-  readonly #exchange: Exchange;
+export class MatchedResourceInfo extends ResourceInfo {
+  readonly #match: Match;
 
-  constructor(exchange: Exchange) {
+  constructor(match: Match) {
     super();
-    this.#exchange = exchange;
+    this.#match = match;
   }
 
   get isMatched(): boolean {
-    return this.#exchange.resourceInfo !== undefined;
+    return this.#match.resourceInfo !== undefined;
   }
 
   get resourceClass(): Class {
@@ -24,7 +24,7 @@ export class ExchangeResourceInfo extends ResourceInfo {
   }
 
   get #chosen(): ResourceInfo {
-    if (this.#exchange.resourceInfo) return this.#exchange.resourceInfo;
+    if (this.#match.resourceInfo) return this.#match.resourceInfo;
     const remedy = "Mark a request filter that needs it with @PostMatching; in a response filter, ask isMatched first";
     throw faultError("wrong-stage", "ResourceInfo", "no method has been chosen", remedy);
   }

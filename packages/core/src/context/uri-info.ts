@@ -1,31 +1,32 @@
 import { encodeUriReference, formDecode, type Pairs, percentDecode } from "guernsey/internal/http";
 import { UriBuilder } from "../api/uri-builder.js";
 import { type PathSegment, UriInfo } from "../api/uri-info.js";
-import { Exchange } from "../exchange/exchange.js";
-import { baseUriOf } from "../exchange/origin.js";
-import { hopsOf, matchedTemplate, matrixOf, queryOf, segmentsUpTo } from "../exchange/uri-values.js";
-import { withoutMatrix } from "../matching/request-target.js";
+import { Match } from "../matching/match.js";
+import { IncomingRequest } from "../request/incoming.js";
+import { matrixOf, segmentsUpTo, withoutMatrix } from "../request/target.js";
 import { defineValue } from "../support/collections.js";
 
 /** URLs and builders can be changed, so each is made anew for whoever asks. */
-export class ExchangeUriInfo extends UriInfo {
-  readonly #exchange: Exchange;
+export class RequestUriInfo extends UriInfo {
+  readonly #request: IncomingRequest;
+  readonly #match: Match;
 
-  constructor(exchange: Exchange) {
+  constructor(request: IncomingRequest, match: Match) {
     super();
-    this.#exchange = exchange;
+    this.#request = request;
+    this.#match = match;
   }
 
   get baseUri(): URL {
-    return baseUriOf(this.#exchange);
+    return this.#request.baseUri;
   }
 
   get absolutePath(): URL {
-    return new URL(this.baseUri.href.slice(0, -1) + this.#exchange.target.pathWithMatrix);
+    return new URL(this.baseUri.href.slice(0, -1) + this.#request.target.pathWithMatrix);
   }
 
   get requestUri(): URL {
-    const { query } = this.#exchange.target;
+    const { query } = this.#request.target;
     return new URL(this.absolutePath.href + (query && `?${query}`));
   }
 
@@ -42,11 +43,11 @@ export class ExchangeUriInfo extends UriInfo {
   }
 
   get path(): string {
-    return percentDecode(this.#exchange.target.path.slice(1));
+    return percentDecode(this.#request.target.path.slice(1));
   }
 
   get pathSegments(): PathSegment[] {
-    const segments = this.#exchange.target.pathWithMatrix.slice(1).split("/");
+    const segments = this.#request.target.pathWithMatrix.slice(1).split("/");
     return segments.map((segment) => ({
       path: percentDecode(withoutMatrix(segment)),
       matrixParameters: searchParams(matrixOf(segment), percentDecode),
@@ -55,7 +56,7 @@ export class ExchangeUriInfo extends UriInfo {
 
   get pathParameters(): Record<string, string> {
     const parameters: Record<string, string> = {};
-    for (const { template, values } of hopsOf(this.#exchange)) {
+    for (const { template, values } of this.#match.hops) {
       for (const [index, name] of template.names.entries())
         defineValue(parameters, name, percentDecode(values[index] as string));
     }
@@ -63,20 +64,20 @@ export class ExchangeUriInfo extends UriInfo {
   }
 
   get queryParameters(): URLSearchParams {
-    return searchParams(queryOf(this.#exchange), formDecode);
+    return searchParams(this.#request.query, formDecode);
   }
 
   get matchedUris(): string[] {
-    const hops = hopsOf(this.#exchange).filter(({ parent, end }) => end !== parent?.end);
-    return hops.map((hop) => percentDecode(segmentsUpTo(this.#exchange, hop).join("/"))).reverse();
+    const hops = this.#match.hops.filter(({ parent, end }) => end !== parent?.end);
+    return hops.map((hop) => percentDecode(segmentsUpTo(this.#request.target, hop.end).join("/"))).reverse();
   }
 
   get matchedResources(): object[] {
-    return this.#exchange.matchedResources.toReversed();
+    return this.#match.resources.toReversed();
   }
 
   get matchedResourceTemplate(): string {
-    return matchedTemplate(this.#exchange);
+    return this.#match.template(this.#request.settings.prefix);
   }
 
   resolve(uri: string | URL): URL {

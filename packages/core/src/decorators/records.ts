@@ -1,6 +1,6 @@
 import "reflect-metadata";
 import { CacheControl } from "guernsey/internal/http";
-import { type Class, type MemberKey } from "../support/classes.js";
+import type { Class, MemberKey } from "../support/classes.js";
 import { getOrCreate } from "../support/collections.js";
 
 export type ParameterPlace = "path" | "query" | "header" | "cookie" | "matrix" | "form";

@@ -1,17 +1,17 @@
-import { Exchange } from "../exchange/exchange.js";
+import type { Exchange } from "../context/exchange.js";
+import { bindAll } from "../input/binder.js";
+import { orRefuse } from "../input/validation.js";
 import type { FieldModel } from "../model/types.js";
 import type { MemberKey } from "../support/classes.js";
 import { andThen, type Eventually } from "../support/eventually.js";
-import { type Binder, bindAll } from "../values/binder.js";
-import { orRefuse } from "../values/validation.js";
 import { Ownership } from "./ownership.js";
-import { assignFields } from "./value-binders.js";
+import { assignFields, type ValueBinder } from "./value-binders.js";
 
 /** Fills an instance that the application made. */
 export type Adopt = (instance: object, exchange: Exchange) => Eventually<void>;
 
 interface CompiledField extends FieldModel {
-  readonly binder: Binder;
+  readonly binder: ValueBinder;
   readonly isRequestBound: boolean;
 }
 
@@ -24,6 +24,6 @@ export function adopterOf(fields: readonly CompiledField[]): Adopt {
     const empty = fields.filter(({ key }) => (instance as Record<MemberKey, unknown>)[key] === undefined);
     if (empty.some(({ isRequestBound }) => isRequestBound)) Ownership.claim(instance, exchange);
     const bind = empty.length === fields.length ? bindEvery : bindAll(empty.map(({ binder }) => binder));
-    return andThen(bind(exchange, undefined), (values) => assignFields(instance, empty, orRefuse(values), 0));
+    return andThen(bind(exchange), (values) => assignFields(instance, empty, orRefuse(values), 0));
   };
 }

@@ -1,13 +1,13 @@
 import { ResourceContext } from "../api/resource-context.js";
+import { Contexts } from "../context/contexts.js";
+import type { Exchange } from "../context/exchange.js";
 import { isResourceClass } from "../decorators/inheritance.js";
 import { checked, Faults, faultError } from "../errors/faults.js";
-import { Exchange, type Settings } from "../exchange/exchange.js";
+import { Invalid, orRefuse } from "../input/validation.js";
 import { InjectionDescriber, valuesOf } from "../model/describe-injection.js";
 import type { InjectedValue } from "../model/types.js";
-import { type Class, classOf, nameOf } from "../support/classes.js";
+import { type Class, classOf, nameOf, typeOf } from "../support/classes.js";
 import { andThen, type Eventually, ignore } from "../support/eventually.js";
-import { type Binder } from "../values/binder.js";
-import { Invalid, orRefuse } from "../values/validation.js";
 import { type Adopt, adopterOf } from "./adopter.js";
 import { DependencyWalk, type Reach } from "./dependency-graph.js";
 import { Ownership } from "./ownership.js";
@@ -35,22 +35,22 @@ export class Injector {
 
   constructor(
     private readonly container: Container,
-    private readonly settings: Settings,
+    readonly contexts: Contexts,
   ) {
-    this.#shared = new SharedBuilder(settings);
+    this.#shared = new SharedBuilder(contexts);
     this.#scopes = new Scopes(container, {
       shared: (type, scope, resolution) => this.#shared.build(type, scope, resolution),
       forRequest: (type, exchange, resolution) => this.#buildService(type, exchange, resolution),
     });
-    this.binders = new ValueBinders(container, this.#scopes, settings.contexts);
-    settings.contexts.set(ResourceContext, (exchange) => this.#resourceContext(exchange));
+    this.binders = new ValueBinders(container, this.#scopes, contexts);
+    contexts.getters.set(ResourceContext, (exchange) => this.#resourceContext(exchange));
   }
 
   /** Checks values and all that they depend on, and readies the singletons among those that need Guernsey. */
   check(values: readonly InjectedValue[], faults: Faults, holder?: string): Reach {
     const found = new Faults();
-    const reach = new DependencyWalk(this.container, this.settings.contexts, found).from(values, holder);
-    this.settings.tracksRequests ||= reach.sharesContext;
+    const reach = new DependencyWalk(this.container, this.contexts.getters, found).from(values, holder);
+    this.contexts.isTracking ||= reach.sharesContext;
     for (const type of reach.perRequest) this.#recipe(type, found);
     faults.addAll(found.all);
     for (const registration of found.all.length === 0 ? reach.injectedSingletons : []) {
@@ -69,7 +69,7 @@ export class Injector {
   /** The one instance of a provider, or of a resource that was listed as an instance. Undefined if it has faults. */
   share(source: Class | object, faults: Faults): object | undefined {
     const found = new Faults();
-    const type = typeof source === "function" ? (source as Class) : classOf(source);
+    const type = typeOf(source);
     const fieldValues = (): InjectedValue[] => new InjectionDescriber(type, found).fields().map(({ value }) => value);
     if (source === type) this.checkClass(type, found, nameOf(type));
     else this.check(fieldValues(), found, nameOf(type));
@@ -84,8 +84,8 @@ export class Injector {
     const registration = this.container.getRegistration(type);
     if (!registration) {
       const { build, isRequestBound } = this.#recipe(type, faults);
-      if (!isRequestBound) return (exchange) => build(exchange, undefined) as object;
-      return (exchange) => andThen(build(exchange, undefined), (built) => Ownership.claim(orRefuse(built), exchange));
+      if (!isRequestBound) return build;
+      return (exchange) => andThen(build(exchange), (built) => Ownership.claim(orRefuse(built), exchange));
     }
     if (isSingleton(registration)) return () => this.#scopes.shared.resolve(type) as object;
     return (exchange) => {
@@ -110,7 +110,7 @@ export class Injector {
     if (registration && isSingleton(registration)) this.checkClass(type, faults);
     const fields = new InjectionDescriber(type, faults).fields().map((field) => ({
       ...field,
-      binder: this.binders.of(field.value, faults) as Binder,
+      binder: this.binders.of(field.value, faults),
       isRequestBound: this.check([field.value], faults).isRequestBound,
     }));
     return adopterOf(fields);
@@ -122,7 +122,7 @@ export class Injector {
     if (known) return known;
     const found = new Faults();
     const injectable = new InjectionDescriber(type, found).injectable();
-    const { isRequestBound } = new DependencyWalk(this.container, this.settings.contexts, found).from(
+    const { isRequestBound } = new DependencyWalk(this.container, this.contexts.getters, found).from(
       valuesOf(injectable),
     );
     const recipe = { build: this.binders.build(injectable, found), isRequestBound, isResource: isResourceClass(type) };
@@ -137,7 +137,7 @@ export class Injector {
     const instance = orRefuse(withoutWaiting<object | Invalid>(build(exchange, resolution), type));
     if (isResource && isRequestBound) Ownership.claim(instance, exchange);
     // A resource's `dispose` may well be a method that serves DELETE.
-    if (!isResource && isDisposable(instance)) exchange.onEnd(() => instance.dispose());
+    if (!isResource && isDisposable(instance)) exchange.request.lifetime.onEnd(() => instance.dispose());
     return instance;
   }
 

@@ -1,5 +1,6 @@
+import type { Exchange } from "../context/exchange.js";
 import { faultError } from "../errors/faults.js";
-import { Exchange } from "../exchange/exchange.js";
+import { Lifetime } from "../request/lifetime.js";
 import { classOf, nameOf } from "../support/classes.js";
 
 class Itself {
@@ -11,19 +12,19 @@ class Itself {
 
 /** Marks an instance with the request whose values it holds. A private field is unseen, and cheaper than a WeakMap. */
 export class Ownership extends Itself {
-  readonly #owner: Exchange;
+  readonly #owner: Lifetime;
 
-  private constructor(instance: object, owner: Exchange) {
+  private constructor(instance: object, owner: Lifetime) {
     super(instance);
     this.#owner = owner;
   }
 
-  static claim(instance: object, exchange: Exchange): object {
-    return #owner in instance ? instance : new Ownership(instance, exchange);
+  static claim(instance: object, { request }: Exchange): object {
+    return #owner in instance ? instance : new Ownership(instance, request.lifetime);
   }
 
-  static check(instance: object, exchange: Exchange): void {
-    if (!(#owner in instance) || instance.#owner === exchange) return;
+  static check(instance: object, { request }: Exchange): void {
+    if (!(#owner in instance) || instance.#owner === request.lifetime) return;
     throw faultError(
       "shared-instance",
       nameOf(classOf(instance)),

@@ -1,5 +1,5 @@
+import type { Exchange } from "../context/exchange.js";
 import { faultError } from "../errors/faults.js";
-import { Exchange } from "../exchange/exchange.js";
 import type { ServiceValue } from "../model/types.js";
 import { type Class, nameOf } from "../support/classes.js";
 import {

@@ -1,6 +1,6 @@
+import { Contexts } from "../context/contexts.js";
 import { liveView } from "../context/live-view.js";
 import { checked, faultError } from "../errors/faults.js";
-import type { Settings } from "../exchange/exchange.js";
 import { InjectionDescriber } from "../model/describe-injection.js";
 import type { InjectedValue } from "../model/types.js";
 import { type Class, classOf, type MemberKey, nameOf } from "../support/classes.js";
@@ -12,7 +12,7 @@ const builtHere = new WeakSet<object>();
 
 /** Builds what outlives requests. Its `@Context` objects are views of whichever request is current. */
 export class SharedBuilder {
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly contexts: Contexts) {}
 
   build(type: Class, scope: Container, resolution: Resolution): object {
     const parameters = checked((faults) => new InjectionDescriber(type, faults).constructorParameters());
@@ -52,7 +52,7 @@ export class SharedBuilder {
     if (value.kind === "none") return undefined;
     if (value.kind === "service") return resolveService(scope, value, resolution);
     if (value.kind === "context") {
-      this.settings.tracksRequests = true;
+      this.contexts.isTracking = true;
       return liveView(value.token);
     }
     const problem = "it takes one request's value, but a singleton or a factory is building its class";

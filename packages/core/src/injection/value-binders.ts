@@ -1,42 +1,42 @@
 import type { ParamConverterProvider } from "../api/providers.js";
+import { Contexts, within } from "../context/contexts.js";
+import type { Exchange } from "../context/exchange.js";
 import { Faults } from "../errors/faults.js";
-import { within } from "../exchange/current.js";
-import { Exchange, type Settings } from "../exchange/exchange.js";
+import { type Binder, bindAll, NOTHING } from "../input/binder.js";
+import { parameterBinder } from "../input/parameters/parameter-binder.js";
+import { Invalid } from "../input/validation.js";
 import { valuesOf } from "../model/describe-injection.js";
 import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "../model/types.js";
-import { parameterBinder } from "../parameters/parameter-binder.js";
 import type { MemberKey } from "../support/classes.js";
 import type { Eventually } from "../support/eventually.js";
-import { type Binder, bindAll, NOTHING } from "../values/binder.js";
-import { Invalid } from "../values/validation.js";
 import { resolveService, Scopes } from "./scopes.js";
 import { type Container, isSingleton, Resolution } from "./tsyringe-internals.js";
 
+export type ValueBinder = Binder<Exchange, Resolution>;
+
 /** Makes an instance for one request. */
-export type Build = (exchange: Exchange, resolution: Resolution | undefined) => Eventually<object | Invalid>;
+export type Build = (exchange: Exchange, resolution?: Resolution) => Eventually<object | Invalid>;
 
 /** Compiles the model's values into the functions that get them for a request. */
 export class ValueBinders {
   /** Filled once the application's providers exist. */
   readonly converters: ParamConverterProvider[] = [];
-  /** The application's own context types, which may come in a promise. */
-  readonly suppliedContexts = new Set<unknown>();
 
   constructor(
     private readonly container: Container,
     private readonly scopes: Scopes,
-    private readonly contexts: Settings["contexts"],
+    private readonly contexts: Contexts,
   ) {}
 
   /** The entity is the caller's to bind. */
-  of(value: InjectedValue, faults: Faults): Binder<Resolution | undefined> {
+  of(value: InjectedValue, faults: Faults): ValueBinder {
     switch (value.kind) {
       case "parameter":
         return parameterBinder(value, this.converters, faults);
       case "context":
         return {
-          bind: this.contexts.get(value.token) ?? NOTHING.bind,
-          mayWait: this.suppliedContexts.has(value.token),
+          bind: this.contexts.getters.get(value.token) ?? NOTHING.bind,
+          mayWait: this.contexts.supplied.has(value.token),
         };
       case "service":
         return { bind: this.#service(value), mayWait: false };
@@ -62,7 +62,7 @@ export class ValueBinders {
     const sharesResolution = values.filter(({ kind }) => kind === "service").length > 1;
     const finish = (exchange: Exchange, bound: unknown[] | Invalid): object => {
       if (!Array.isArray(bound)) return bound;
-      return exchange.settings.tracksRequests ? within(exchange, () => construct(bound)) : construct(bound);
+      return this.contexts.isTracking ? within(exchange, () => construct(bound)) : construct(bound);
     };
     return (exchange, resolution) => {
       const bound = bind(exchange, resolution ?? (sharesResolution ? new Resolution() : undefined));
@@ -70,10 +70,10 @@ export class ValueBinders {
     };
   }
 
-  #service(service: ServiceValue): Binder<Resolution | undefined>["bind"] {
+  #service(service: ServiceValue): ValueBinder["bind"] {
     const { container, scopes } = this;
     const { token, multiple, transform } = service;
-    const resolve = (exchange: Exchange, resolution: Resolution | undefined): unknown =>
+    const resolve = (exchange: Exchange, resolution?: Resolution): unknown =>
       resolveService(scopes.of(exchange), service, resolution ?? new Resolution());
     const { preResolution, postResolution } = container.interceptors;
     if (multiple || transform || preResolution.has(token) || postResolution.has(token)) return resolve;

@@ -39,6 +39,11 @@ export class MethodSet {
     return this.#byVerb.get(verb)?.methods ?? [];
   }
 
+  /** The verb's one method, if it has no rival and names no media type: then no header can matter. */
+  onlyChoiceFor(verb: string): Selection | undefined {
+    return this.#byVerb.get(verb)?.onlyChoice;
+  }
+
   /** Whether the choice for this verb depends on the Content-Type. */
   readsContentType(verb: string): boolean {
     return this.#byVerb.get(verb)?.hasConsumes ?? false;
@@ -58,6 +63,7 @@ export class MethodSet {
 
 class VerbGroup {
   readonly hasConsumes: boolean;
+  readonly onlyChoice: Selection | undefined;
   readonly #hasProduces: boolean;
   readonly #variesByAccept: boolean;
   #choices: BoundedCache<MethodChoice> | undefined;
@@ -66,6 +72,10 @@ class VerbGroup {
   constructor(readonly methods: readonly MethodModel[]) {
     this.hasConsumes = methods.some(({ consumes }) => consumes);
     this.#hasProduces = methods.some(({ produces }) => produces);
+    const isFree = methods.length === 1 && !this.hasConsumes && !this.#hasProduces;
+    this.onlyChoice = isFree
+      ? { method: methods[0] as MethodModel, produced: undefined, variesByAccept: false }
+      : undefined;
     const types = methods.flatMap(({ produces }) => produces ?? ANY_PRODUCED).map(({ type }) => type);
     this.#variesByAccept = this.#hasProduces && types.some((type) => !type.isConcrete || `${type}` !== `${types[0]}`);
   }

@@ -19,9 +19,6 @@ export interface Route {
  * the objects of a literal straight into its old generation, after one burst in which all of them were still alive.
  */
 export class Hop {
-  /** Members that share a route may name its variables differently, so this becomes the chosen member's own. */
-  template: PathTemplate;
-
   constructor(
     readonly parent: Hop | undefined,
     readonly route: Route,
@@ -29,8 +26,13 @@ export class Hop {
     readonly values: readonly string[],
     /** Where in the path the match ended. */
     readonly end: number,
-  ) {
-    this.template = route.template;
+    readonly template = route.template,
+  ) {}
+
+  /** The same match under one member's template. Members that share a route may name its variables differently. */
+  named(template: PathTemplate, parent = this.parent): Hop {
+    if (template === this.template && parent === this.parent) return this;
+    return new Hop(parent, this.route, this.values, this.end, template);
   }
 }
 

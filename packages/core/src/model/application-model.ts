@@ -1,6 +1,6 @@
 import { classAnnotations, isResourceClass } from "../decorators/inheritance.js";
 import { type Fault, Faults } from "../errors/faults.js";
-import { type Class, classOf, nameOf } from "../support/classes.js";
+import { type Class, classOf, nameOf, typeOf } from "../support/classes.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { PathTemplate } from "../template/path-template.js";
 import { checkAmbiguity } from "./check-ambiguity.js";
@@ -17,10 +17,15 @@ export class ApplicationModel {
   readonly roots: readonly RootModel[];
   /** The roots and all that their locators are declared to reach. */
   readonly declared: readonly ResourceModel[];
+  /** The roots that were listed as instances. */
+  readonly instances: ReadonlyMap<Class, object>;
   readonly #described = new Map<Class, { model: ResourceModel; faults: Fault[] }>();
 
   constructor(resources: readonly (Class | object)[], faults: Faults) {
     const types = new Set(resources.flatMap((resource, index) => rootClassOf(resource, index, faults) ?? []));
+    this.instances = new Map(
+      resources.filter((one) => typeof one === "object" && one).map((one) => [classOf(one), one]),
+    );
     this.roots = [...types]
       .map((type) => this.resourceOf(type))
       .filter((model): model is RootModel => !!model.template);
@@ -89,7 +94,7 @@ function rootClassOf(resource: unknown, index: number, faults: Faults): Class | 
     );
     return undefined;
   }
-  const type = typeof resource === "function" ? (resource as Class) : classOf(resource as object);
+  const type = typeOf(resource);
   if (classAnnotations(type).path === undefined) {
     const remedy = classAnnotations(type).provider
       ? "List a @Provider in `providers`"

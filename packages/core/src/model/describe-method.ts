@@ -1,9 +1,9 @@
 import { Faults } from "../errors/faults.js";
 import { extend } from "../support/collections.js";
+import { isRead, isWrite } from "../support/verbs.js";
 import { describeConsumes, describeProduces } from "./describe-media-types.js";
 import { entitiesOf, type Member, onSameTemplate } from "./describe-member.js";
 import type { MethodModel } from "./types.js";
-import { isRead, isWrite } from "./verbs.js";
 
 export function describeMethod(
   member: Member,

@@ -1,14 +1,14 @@
 import { Priorities } from "../api/providers.js";
 import { classAnnotations } from "../decorators/inheritance.js";
 import { Faults } from "../errors/faults.js";
-import { type Class, classOf, nameOf } from "../support/classes.js";
+import { type Class, nameOf, typeOf } from "../support/classes.js";
 import { reportMisuses } from "./describe-injection.js";
 import { describeConsumes, describeProduces } from "./describe-media-types.js";
 import { PROVIDER_METHODS, type ProviderModel } from "./types.js";
 
 /** `instance` shows methods that are fields, which the prototype does not. */
 export function describeProvider(source: Class | object, faults: Faults, instance?: object): ProviderModel {
-  const type = typeof source === "function" ? (source as Class) : classOf(source);
+  const type = typeOf(source);
   const methods: Record<string, unknown> = instance ?? (source === type ? type.prototype : source);
   const has = (method: string): boolean => typeof methods[method] === "function";
   const name = nameOf(type);

@@ -1,7 +1,7 @@
 import { HttpSyntaxError } from "guernsey/internal/http";
 import type { ExceptionMapper } from "../api/providers.js";
 import { ApplicationError } from "../errors/faults.js";
-import { Exchange } from "../exchange/exchange.js";
+import { IncomingRequest } from "../request/incoming.js";
 import { Problem } from "../response/problem.js";
 import { requireResponse } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
@@ -25,15 +25,15 @@ export class ExceptionMappers {
     }
   }
 
-  map(exchange: Exchange, thrown: unknown): Eventually<Mapped> {
+  map(thrown: unknown, request: IncomingRequest): Eventually<Mapped> {
     const { error, mapper } = this.#find(thrown);
-    if (!mapper) return unmapped(exchange, error);
+    if (!mapper) return unmapped(error, request);
     // A fault is logged whatever the mapper makes of it; any other error, if it stays the server's.
     const isFault = error instanceof ApplicationError;
-    if (isFault) exchange.transport.log.error(error, "The application has a fault");
+    if (isFault) request.transport.log.error(error, "The application has a fault");
     return andThen(consult(mapper, error), (mapped) => {
       if (mapped != null) requireResponse(mapped, `${nameOf(classOf(mapper))}.toResponse`);
-      if (!isFault) logFailure(exchange, error, statusIn(mapped));
+      if (!isFault) logFailure(request, error, statusIn(mapped));
       return mapped;
     });
   }
@@ -99,14 +99,14 @@ function withStatus(thrown: unknown): unknown {
 }
 
 /** The answer when no mapper gives one, or when the mapped one could not be sent. */
-export function unmapped(exchange: Exchange, thrown: unknown): Response {
+export function unmapped(thrown: unknown, request: IncomingRequest): Response {
   const error = withStatus(thrown);
   const response = error instanceof WebApplicationException ? error.response : SERVER_ERROR;
-  logFailure(exchange, error, response.status);
+  logFailure(request, error, response.status);
   return response;
 }
 
-function logFailure({ transport }: Exchange, error: unknown, status: number): void {
+function logFailure({ transport }: IncomingRequest, error: unknown, status: number): void {
   const { name, cause } = error as Error;
   const wasAbandoned = name === "AbortError" && transport.isClosed;
   // A bare 503 is an answer that the application chose, not something that went wrong.

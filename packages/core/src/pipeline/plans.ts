@@ -1,73 +1,71 @@
-import { Request } from "../api/request.js";
-import { ResourceContext } from "../api/resource-context.js";
-import { Turns } from "../conditional/turns.js";
-import { classAnnotations, isResourceClass } from "../decorators/inheritance.js";
-import { entityBinder } from "../entity/read/entity-binder.js";
-import { Writers } from "../entity/write/writers.js";
+import type { ContainerRequestFilter } from "../api/filters.js";
+import { checkRequestInReach, conditionalPlanOf } from "../conditional/plan.js";
+import type { InForce } from "../context/exchange.js";
+import { isResourceClass } from "../decorators/inheritance.js";
 import { ApplicationError, checked, Faults, faultError } from "../errors/faults.js";
-import { Injector } from "../injection/injector.js";
+import { type GuardModel, guardName, guardsBefore } from "../guards/order.js";
+import type { Invoke } from "../injection/members.js";
 import { MethodSet } from "../matching/method-set.js";
 import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
-import { valuesOf } from "../model/describe-injection.js";
-import { isBuiltByGuernsey, mayBeHandedRequest } from "../model/sub-resources.js";
-import type { GuardedMember, LocatorModel, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
-import { type Class, classOf, nameOf } from "../support/classes.js";
-import { getOrCreate } from "../support/collections.js";
-import type { Binder } from "../values/binder.js";
-import { automaticOptions, type DescriptionLink } from "./automatic-options.js";
-import { repeatable } from "./conditional/relocate.js";
-import { ExceptionMappers } from "./exception-mappers.js";
-import { type Invoke, invoker } from "./invoke.js";
-import { locateStep } from "./locate-step.js";
-import { MemberPlan, type PlanParts } from "./member-plan.js";
-import { methodSteps } from "./method-steps.js";
-import { ofKind, Providers } from "./providers.js";
-import { resourceStep } from "./resource-step.js";
+import { flattenBeans, valuesOf } from "../model/describe-injection.js";
+import { isBuiltByGuernsey } from "../model/sub-resources.js";
+import type { GuardedMember, LocatorModel, MemberModel, ResourceModel } from "../model/types.js";
+import type { Settings } from "../request/settings.js";
+import { type Class, nameOf } from "../support/classes.js";
+import { extend, getOrCreate } from "../support/collections.js";
+import { ignore } from "../support/eventually.js";
+import { automaticOptions } from "./automatic-options.js";
+import {
+  type ApplicationCode,
+  type Bindings,
+  bodyUseOf,
+  type CompiledMember,
+  type GuardStep,
+  inForceUnder,
+  type Plan,
+} from "./plan.js";
+import { type LiveProvider, ofKind } from "./providers.js";
 
-export interface PlanTools {
-  readonly model: ApplicationModel;
-  readonly injector: Injector;
-  readonly providers: Providers;
-  readonly writers: Writers;
-  readonly mappers: ExceptionMappers;
-  readonly turns: Turns;
-  readonly descriptionLink: DescriptionLink;
-}
-
-/** The compiled members of an application's classes: the declared ones from start-up, the others from first use. */
+/** Compiles an application's classes: the declared ones at start-up, the others at their first use. */
 export class Plans {
-  readonly #members = new Map<GuardedMember | MethodSet, MemberPlan>();
-  readonly #roots = new Map<Class, PlanParts["root"]>();
+  readonly preMatching: readonly GuardStep[];
+  /** What applies before any member is matched. */
+  readonly inForce: InForce;
+  readonly #rootOf = new Map<Class, CompiledMember["root"]>();
+  readonly #members = new Map<GuardedMember, CompiledMember>();
+  readonly #plans = new Map<Bindings | undefined, Map<GuardedMember | MethodSet, Plan>>();
+  readonly #bindingSets: Bindings[] = [];
   /** A class whose first use failed keeps its error, and is not looked at again. */
   readonly #outcomes = new Map<Class, "compiled" | ApplicationError>();
   readonly #routers = new Map<Class, Router>();
+  readonly roots: Router;
 
   constructor(
-    private readonly tools: PlanTools,
-    listed: readonly (Class | object)[],
+    private readonly model: ApplicationModel,
+    private readonly code: ApplicationCode,
+    private readonly settings: Settings,
     faults: Faults,
   ) {
-    const { model, injector } = tools;
-    const instances = new Map(
-      listed.filter((resource) => typeof resource === "object" && resource).map((one) => [classOf(one), one]),
-    );
-    for (const { type, template } of model.roots) {
-      const instance = instances.get(type);
-      this.#roots.set(type, { template, resource: instance ? (injector.share(instance, faults) ?? instance) : type });
-    }
+    const early = ofKind(code.providers, "filterRequest").filter(({ stage }) => stage === "pre-matching");
+    this.preMatching = early.map((filter) => this.#guardStep({ filter }));
+    this.inForce = inForceUnder([], code.providers, settings.bodyLimit);
+    for (const { type, template } of model.roots)
+      this.#rootOf.set(type, { template, resource: code.root(model.instances.get(type) ?? type, faults) });
     this.#compile(model.declared, faults);
+    this.roots = Router.ofRoots(model.roots);
   }
 
-  of(member: GuardedMember): MemberPlan {
-    return this.#members.get(member) as MemberPlan;
-  }
-
-  optionsOf(set: MethodSet): MemberPlan {
-    const { owner } = set.methods[0] as MethodModel;
-    return getOrCreate(this.#members, set, () =>
-      automaticOptions(set, this.#roots.get(owner), classAnnotations(owner).bindings ?? [], this.tools.descriptionLink),
+  /** `passed` is undefined before the first locator. A set of methods stands for its automatic OPTIONS. */
+  of(target: GuardedMember | MethodSet, passed: Bindings | undefined): Plan {
+    const known = this.#plans.get(passed)?.get(target);
+    if (known) return known;
+    const plan = this.#plan(
+      target instanceof MethodSet ? this.#options(target) : (this.#members.get(target) as CompiledMember),
+      passed,
     );
+    getOrCreate(this.#plans, passed, () => new Map()).set(target, plan);
+    return plan;
   }
 
   /** The routes of the class that a locator returned. */
@@ -77,9 +75,45 @@ export class Plans {
     if (!this.#outcomes.has(type)) this.#discover(type, locator);
     const outcome = this.#outcomes.get(type);
     if (outcome instanceof ApplicationError) throw outcome;
-    const router = Router.ofMembers([this.tools.model.resourceOf(type)]);
-    this.#routers.set(type, router);
-    return router;
+    return getOrCreate(this.#routers, type, () => Router.ofMembers([this.model.resourceOf(type)]));
+  }
+
+  #plan(compiled: CompiledMember, passed: Bindings | undefined): Plan {
+    const { member, resourceInfo, conditional, dynamic = [] } = compiled;
+    const providers = [...this.code.providers, ...dynamic];
+    const bindings = this.#bindingSet([...new Set([...(passed ?? []), ...member.bindings])]);
+    const due = guardsBefore(member, resourceInfo ? "method" : "locator", passed, ofKind(providers, "filterRequest"));
+    const inForce = inForceUnder(bindings, providers, member.bodyLimit ?? this.settings.bodyLimit);
+    const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
+    const mayWantStream = inForce.readerInterceptors.length + ofKind(providers, "readFrom").length > 0;
+    const body = bodyUseOf(values, conditional?.takesTurn === true, mayWantStream);
+    return extend(compiled, { guards: due.map((guard) => this.#guardStep(guard)), inForce, bindings, body });
+  }
+
+  #bindingSet(bindings: Bindings): Bindings {
+    const same = this.#bindingSets.find(
+      (set) => set.length === bindings.length && set.every((one) => bindings.includes(one)),
+    );
+    if (!same) this.#bindingSets.push(bindings);
+    return same ?? bindings;
+  }
+
+  #guardStep(model: GuardModel<LiveProvider<ContainerRequestFilter>>): GuardStep {
+    const name = guardName(model);
+    const check = this.code.check(model);
+    return {
+      model,
+      run({ match, context }) {
+        match.trace?.({ kind: "guard", name });
+        return check(context);
+      },
+    };
+  }
+
+  #options(set: MethodSet): CompiledMember {
+    const { member, invoke } = automaticOptions(set, this.settings.descriptionLink);
+    const resourceInfo = { isMatched: true, resourceClass: member.owner, resourceMethod: invoke };
+    return { member, root: this.#rootOf.get(member.owner), ready: ignore, invoke, resourceInfo };
   }
 
   #discover(type: Class, { label }: LocatorModel): void {
@@ -88,7 +122,7 @@ export class Plans {
       throw faultError("bad-locator-result", label, problem, "Add @GET or another verb, here or there");
     }
     try {
-      checked((faults) => this.#compile(this.tools.model.discover(type, faults), faults));
+      checked((faults) => this.#compile(this.model.discover(type, faults), faults));
     } catch (error) {
       if (!(error instanceof ApplicationError)) throw error;
       this.#outcomes.set(type, error);
@@ -98,73 +132,34 @@ export class Plans {
   #compile(resources: readonly ResourceModel[], faults: Faults): void {
     const fresh = resources.filter(({ type }) => this.#outcomes.get(type) !== "compiled");
     const locators = resources.flatMap((resource) => resource.locators);
-    for (const resource of fresh) {
-      const root = this.#roots.get(resource.type);
-      this.#compileResource(
-        resource,
-        root ? root.resource === resource.type : isBuiltByGuernsey(resource.type, locators),
-        faults,
-      );
-    }
+    for (const resource of fresh) this.#compileResource(resource, locators, faults);
     if (faults.all.length === 0) for (const { type } of fresh) this.#outcomes.set(type, "compiled");
   }
 
-  #compileResource(resource: ResourceModel, isBuiltByUs: boolean, faults: Faults): void {
-    const { injector, providers } = this.tools;
-    const root = this.#roots.get(resource.type);
-    const readyResource = resourceStep(resource.type, isBuiltByUs, injector, faults);
-    const hasReaders = ofKind(providers.all, "readFrom").length > 0;
+  #compileResource(resource: ResourceModel, locators: readonly LocatorModel[], faults: Faults): void {
+    const { code } = this;
+    const { type } = resource;
+    const root = this.#rootOf.get(type);
+    const ready = code.readier(resource, root ? root.resource === type : isBuiltByGuernsey(type, locators), faults);
     const invokers = new Map<MemberModel, Invoke>();
     const invokerOf = (member: MemberModel): Invoke =>
-      getOrCreate(invokers, member, () => this.#invoker(member, faults));
-    for (const member of resource.locators) {
-      const steps = repeatable([readyResource, locateStep(member, invokerOf(member))], this.tools.turns);
-      this.#members.set(member, new MemberPlan({ member, root, steps }));
-    }
-    const tools = { ...this.tools, resource, readyResource, invokerOf, hasReaders };
+      getOrCreate(invokers, member, () => code.invoker(member, faults));
+    for (const member of resource.locators)
+      this.#members.set(member, { member, root, ready, invoke: invokerOf(member) });
     for (const member of resource.methods) {
-      const steps = methodSteps(member, tools);
-      const resourceInfo = {
-        isMatched: true,
-        resourceClass: resource.type,
-        resourceMethod: resource.type.prototype[member.key],
-      };
-      const dynamic = providers.dynamicFor(resourceInfo, faults);
-      this.#members.set(member, new MemberPlan({ member, root, steps, resourceInfo, dynamic }));
+      const resourceInfo = { isMatched: true, resourceClass: type, resourceMethod: type.prototype[member.key] };
+      this.#members.set(member, {
+        member,
+        root,
+        ready,
+        invoke: invokerOf(member),
+        validators: member.validators && { member: member.validators, invoke: invokerOf(member.validators) },
+        resourceInfo,
+        dynamic: code.dynamicFor(resourceInfo, faults),
+        conditional: conditionalPlanOf(member, resource),
+      });
       if (member.requirePrecondition && !member.validators && !member.autoETag)
-        this.#checkRequestInReach(member, resource, faults);
+        checkRequestInReach(member, code.contextsOf([...member.parameters, ...valuesOf(resource)]), !root, faults);
     }
-  }
-
-  #invoker(member: MemberModel, faults: Faults): Invoke {
-    const { injector, providers } = this.tools;
-    injector.check(
-      member.parameters.filter(({ kind }) => kind !== "parameter" && kind !== "entity"),
-      faults,
-    );
-    const binders = member.parameters.map((value) =>
-      value.kind === "entity"
-        ? entityBinder(
-            value.type,
-            (member as MethodModel).consumes,
-            ofKind(providers.all, "readFrom"),
-            injector.binders.converters,
-          )
-        : injector.binders.of(value, faults),
-    );
-    return invoker(member.key, binders as Binder[]);
-  }
-
-  #checkRequestInReach(method: MethodModel, resource: ResourceModel, faults: Faults): void {
-    const { contexts } = this.tools.injector.check([...method.parameters, ...valuesOf(resource)], new Faults());
-    if (contexts.has(Request) || contexts.has(ResourceContext)) return;
-    if (!this.#roots.has(resource.type) && mayBeHandedRequest(resource.type)) return;
-    const remedy = "Add @Validators or @AutoETag, or take @Context Request and call validatePreconditions";
-    faults.add(
-      "unchecked-precondition",
-      method.label,
-      "@RequirePrecondition asks for a condition that nothing evaluates",
-      remedy,
-    );
   }
 }

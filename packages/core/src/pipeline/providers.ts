@@ -7,14 +7,12 @@ import type {
 import type { ContainerRequestFilter, ContainerResponseFilter, DynamicFeature } from "../api/filters.js";
 import type { ContextSupplier, ExceptionMapper, ParamConverterProvider } from "../api/providers.js";
 import { ResourceInfo } from "../api/resource-info.js";
-import { suppliedContext } from "../context/supplied-context.js";
 import { classAnnotations } from "../decorators/inheritance.js";
 import { Faults } from "../errors/faults.js";
-import type { Settings } from "../exchange/exchange.js";
 import { Injector } from "../injection/injector.js";
 import { describeProvider } from "../model/describe-provider.js";
 import type { ProviderKind, ProviderModel } from "../model/types.js";
-import { type Class, classOf, nameOf } from "../support/classes.js";
+import { type Class, nameOf, typeOf } from "../support/classes.js";
 import { ignore } from "../support/eventually.js";
 
 interface InstanceByKind {
@@ -53,7 +51,6 @@ export class Providers {
   constructor(
     sources: readonly (Class | object)[],
     private readonly injector: Injector,
-    contexts: Settings["contexts"],
     faults: Faults,
   ) {
     const listed = [...new Set(sources)].filter((source, index) => {
@@ -68,14 +65,12 @@ export class Providers {
     });
     // One provider may hold the context type that another supplies, so the types are announced before any is made.
     for (const source of listed) {
-      const { supplies } = classAnnotations(typeof source === "function" ? (source as Class) : classOf(source));
-      if (!supplies) continue;
-      contexts.set(supplies, () => undefined);
-      injector.binders.suppliedContexts.add(supplies);
+      const { supplies } = classAnnotations(typeOf(source));
+      if (supplies) injector.contexts.supply(supplies, undefined);
     }
     this.all = listed.flatMap((source) => this.#make(source, faults) ?? []);
     for (const { supplies, instance } of ofKind(this.all, "getContext").reverse())
-      contexts.set(supplies, suppliedContext(instance));
+      injector.contexts.supply(supplies, instance);
     injector.binders.converters.push(...ofKind(this.all, "getConverter").map(({ instance }) => instance));
   }
 

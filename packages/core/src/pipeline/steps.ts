@@ -1,17 +1,21 @@
-import { Exchange } from "../exchange/exchange.js";
 import type { Eventually } from "../support/eventually.js";
 
-/** One thing to do for a request. It ends the run by answering or by throwing. */
-export type Step = (exchange: Exchange) => Eventually<unknown>;
+/**
+ * Work that reads like an async function, with `yield` for `await`. Unlike one, it makes no promise unless a step does,
+ * and it can be ended between any two steps.
+ */
+export type Steps<Result = void> = Generator<unknown, Result, unknown>;
 
-/** Runs steps in order until one answers. There is a promise only if a step makes one. */
-export function runSteps(steps: readonly Step[], exchange: Exchange, start = 0): Eventually<void> {
-  for (let index = start; index < steps.length && !exchange.outgoing; index++) {
-    const pending = (steps[index] as Step)(exchange);
-    if (pending instanceof Promise) {
-      return index === steps.length - 1
-        ? (pending as Promise<void>)
-        : pending.then(() => runSteps(steps, exchange, index + 1));
+/** Runs the steps to their end, or until `exchange` is answered. Their `finally` blocks run either way. */
+export function run(steps: Steps, exchange?: { readonly isAnswered: boolean }, next = steps.next()): Eventually<void> {
+  let step = next;
+  while (!step.done) {
+    if (step.value instanceof Promise) {
+      return step.value.then(
+        (value) => run(steps, exchange, exchange?.isAnswered ? steps.return() : steps.next(value)),
+        (error) => run(steps, exchange, steps.throw(error)),
+      );
     }
+    step = exchange?.isAnswered ? steps.return() : steps.next(step.value);
   }
 }

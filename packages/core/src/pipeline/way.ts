@@ -1,92 +1,72 @@
-import type { ContainerRequestFilter } from "../api/filters.js";
-import { requestContextOf } from "../context/request-context.js";
-import { hasRole } from "../context/security-context.js";
-import type { Access, Binding } from "../decorators/records.js";
-import type { Interception } from "../exchange/exchange.js";
-import { appliesTo, guardName, guardsBefore } from "../matching/guards.js";
-import type { GuardedMember } from "../model/types.js";
-import { refuseReturnedAnswer } from "../response/provider-results.js";
+import type { CurrentValidators } from "guernsey/internal/http";
+import { validatorsFromResult } from "../conditional/validators.js";
+import type { Exchange } from "../context/exchange.js";
+import { faultError } from "../errors/faults.js";
+import { Hop } from "../matching/router.js";
+import type { MemberModel } from "../model/types.js";
+import { ConflictException } from "../response/exceptions.js";
 import { refusal } from "../response/refusal.js";
-import { andThen, fromUserCode } from "../support/eventually.js";
-import { type LiveProvider, ofKind } from "./providers.js";
-import type { Step } from "./steps.js";
+import { type Class, typeOf } from "../support/classes.js";
+import { andThen, type Eventually } from "../support/eventually.js";
+import type { Plan, ValidatorsPlan } from "./plan.js";
+import type { Steps } from "./steps.js";
 
-type Guarded = Pick<GuardedMember, "access" | "bindings">;
-
-/** What must run before a member, and what applies from there on. */
-export interface Gate {
-  readonly guards: readonly Step[];
-  readonly interception: Interception;
-  /** Where a request stands once it has passed. */
-  readonly beyond: Way;
+/** A locator or the method on a request's way, and the match that led to it. */
+export interface Stop {
+  readonly plan: Plan;
+  readonly hop: Hop;
 }
 
-/**
- * What the locators passed so far have brought into force. Ways with the same bindings are one object, so that a
- * recursive resource needs only so many, however deep a request goes.
- */
-export class Way {
-  private constructor(
-    private readonly providers: readonly LiveProvider[],
-    private readonly bindings: readonly Binding[] | undefined,
-    private readonly known: Way[],
-  ) {}
+/** Makes the stop's member the current one, and brings its providers and its limit into force. */
+export function arriveAt({ plan, hop }: Stop, exchange: Exchange): void {
+  const { match, inForce } = exchange;
+  const { root, member } = plan;
+  const { template, bodyLimit = inForce.bodyLimit } = member;
+  const isAtRoot = root !== undefined && hop.parent?.parent === undefined;
+  match.hop = hop.named(template, isAtRoot ? hop.parent?.named(root.template) : hop.parent);
+  if (isAtRoot) match.moveTo(root.resource);
+  match.resourceInfo = plan.resourceInfo;
+  exchange.inForce = bodyLimit === plan.inForce.bodyLimit ? plan.inForce : { ...plan.inForce, bodyLimit };
+}
 
-  static start(providers: readonly LiveProvider[]): Way {
-    return new Way(providers, undefined, []);
+/** What a locator has returned, if it is a resource. */
+export function located(result: unknown, { label }: MemberModel): Class | object {
+  if (result === null || result === undefined) throw refusal("no-resource", "This resource does not exist.");
+  if (typeof result === "object" || typeof result === "function") return result;
+  const problem = `it has no verb, so it is a locator, but it returned a ${typeof result}`;
+  throw faultError("bad-locator-result", label, problem, "Add @GET or another verb");
+}
+
+/** Runs the locators of a way that has been taken before, since what they loaded may be stale. Filters do not run again. */
+export function* locateAgain(exchange: Exchange, way: readonly Stop[]): Steps {
+  const { match } = exchange;
+  match.resources = [];
+  for (const stop of way) {
+    const { member, ready, invoke, resourceInfo } = stop.plan;
+    arriveAt(stop, exchange);
+    // The method and its guards were chosen for the classes found at first, and do not hold for others.
+    if (typeOf(match.resource) !== member.owner) {
+      const detail = "Another write has changed what this resource is. Read it again.";
+      throw exchange.preconditions.hasPrecondition()
+        ? refusal("precondition-failed", detail)
+        : new ConflictException(detail);
+    }
+    if (resourceInfo) return;
+    yield ready(exchange);
+    match.moveTo(located(yield invoke(exchange), member));
   }
-
-  gateTo(member: Guarded, stage: "locator" | "method", dynamic: readonly LiveProvider[] = []): Gate {
-    const providers = [...this.providers, ...dynamic];
-    const bindings = [...new Set([...(this.bindings ?? []), ...member.bindings])];
-    const guards = guardsBefore(member, stage, this.bindings, ofKind(providers, "filterRequest")).map((guard) =>
-      traced(guardName(guard), "filter" in guard ? filterStep(guard.filter.instance) : accessStep(guard.access)),
-    );
-    return { guards, interception: interceptionOf(providers, bindings), beyond: this.#with(bindings) };
-  }
-
-  #with(bindings: readonly Binding[]): Way {
-    const isSame = (way: Way): boolean =>
-      way.bindings?.length === bindings.length && way.bindings.every((one) => bindings.includes(one));
-    if (!this.known.some(isSame)) this.known.push(new Way(this.providers, bindings, this.known));
-    return this.known.find(isSame) as Way;
-  }
 }
 
-export function interceptionOf(providers: readonly LiveProvider[], bindings: readonly Binding[]): Interception {
-  const applying = providers.filter((provider) => appliesTo(provider, bindings));
-  return {
-    responseFilters: ofKind(applying, "filterResponse")
-      .map(({ instance }) => instance)
-      .reverse(),
-    readerInterceptors: ofKind(applying, "aroundReadFrom").map(({ instance }) => instance),
-    writerInterceptors: ofKind(applying, "aroundWriteTo").map(({ instance }) => instance),
-  };
-}
-
-export function preMatchingSteps(providers: readonly LiveProvider[]): Step[] {
-  const filters = ofKind(providers, "filterRequest").filter(({ stage }) => stage === "pre-matching");
-  return filters.map(({ name, instance }) => traced(name, filterStep(instance)));
-}
-
-function traced(name: string, step: Step): Step {
-  return (exchange) => {
-    exchange.trace?.({ kind: "guard", name });
-    return step(exchange);
-  };
-}
-
-function filterStep(filter: ContainerRequestFilter): Step {
-  const check = (result: unknown): void => refuseReturnedAnswer(result, filter, "filterRequest");
-  return (exchange) => andThen(fromUserCode(filter.filterRequest(requestContextOf(exchange))), check);
-}
-
-function accessStep(access: Access): Step {
-  return ({ authentication }) => {
-    if (access.kind !== "roles") throw refusal("forbidden", "No one may do this.");
-    if (!authentication?.userPrincipal)
-      throw refusal("not-authenticated", "This needs credentials. See WWW-Authenticate.");
-    for (const role of access.roles) if (hasRole(authentication, role)) return;
-    throw refusal("forbidden", "Your credentials lack the role that this needs.");
-  };
+/** Calls the `@Validators` method. Its template is the method's but for the variables' names, which are its own meanwhile. */
+export function readValidators(
+  exchange: Exchange,
+  { member, invoke }: ValidatorsPlan,
+): Eventually<CurrentValidators | null> {
+  const { match } = exchange;
+  const { hop } = match;
+  match.hop = hop?.named(member.template);
+  return andThen(invoke(exchange), (given) => {
+    match.hop = hop;
+    return validatorsFromResult(given, member.label);
+  });
 }

@@ -7,8 +7,14 @@ import {
   NewCookie,
   Variant,
 } from "guernsey/internal/http";
-import { copyFields, HeaderMap, type HeaderRecord, type HeaderValue, mergeVary } from "./header-map.js";
-import { formatLastModified } from "./last-modified.js";
+import {
+  copyFields,
+  formatLastModified,
+  HeaderMap,
+  type HeaderRecord,
+  type HeaderValue,
+  mergeVary,
+} from "./header-map.js";
 
 /**
  * A status, headers and an entity. The static methods start a builder.

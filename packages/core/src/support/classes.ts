@@ -30,3 +30,8 @@ export function nameOf(token: unknown): string {
 export function labelOf(type: Class, key: MemberKey): string {
   return `${nameOf(type)}.${String(key)}`;
 }
+
+/** A class itself, or an instance's. */
+export function typeOf(source: unknown): Class {
+  return typeof source === "function" ? (source as Class) : classOf(source as object);
+}

@@ -1,0 +1,36 @@
+import { CacheControl, type CacheDirectives, EntityTag } from "guernsey/internal/http";
+import { type ClassOrMethodDecorator, decorator, type Marker, marker } from "../decorators/define.js";
+
+/** What a `@Validators` method gives for a resource that exists. */
+export interface Validators {
+  /** A tag, or the value of a strong one. */
+  readonly etag?: EntityTag | string | number | bigint | undefined;
+  readonly lastModified?: Date | undefined;
+}
+
+/**
+ * Marks the method that gives a resource's current validators, or null if it does not exist. The runtime then
+ * answers 304, 404 and 412 before the other methods run, and makes writes to the resource take turns.
+ *
+ * @example
+ * \@Validators async current() { const book = await this.shelf.find(this.isbn); return book && { etag: book.version }; }
+ */
+export const Validators: Marker<MethodDecorator> = marker("Validators", ["method"], { validators: true });
+
+/** Answers a write that has no condition with 428. */
+export const RequirePrecondition: Marker<ClassOrMethodDecorator> = marker("RequirePrecondition", ["class", "method"], {
+  requirePrecondition: true,
+});
+
+/** Tags GET responses by their bytes, and checks conditional writes against what GET gives now. */
+export const AutoETag: Marker<ClassOrMethodDecorator> = marker("AutoETag", ["class", "method"], { autoETag: true });
+
+/**
+ * Gives successful GET and HEAD responses, and their 304s, a Cache-Control header.
+ *
+ * @example
+ * \@Cache({ private: true, maxAge: 300 }) // Cache-Control: private, max-age=300
+ */
+export function Cache(directives: CacheDirectives): ClassOrMethodDecorator {
+  return decorator("Cache", ["class", "method"], { cache: new CacheControl(directives) });
+}

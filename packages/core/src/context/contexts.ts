@@ -1,0 +1,64 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { HttpHeaders } from "../api/http-headers.js";
+import type { ContextSupplier } from "../api/providers.js";
+import { Request } from "../api/request.js";
+import { ResourceInfo } from "../api/resource-info.js";
+import { SecurityContext } from "../api/security-context.js";
+import { UriInfo } from "../api/uri-info.js";
+import { Caller } from "../guards/caller.js";
+import { outsideRequest } from "../request/lifetime.js";
+import { fromUserCode, ignore } from "../support/eventually.js";
+import type { Exchange } from "./exchange.js";
+import { RequestHeaders } from "./http-headers.js";
+import { MatchedResourceInfo } from "./resource-info.js";
+import { RequestUriInfo } from "./uri-info.js";
+
+// Costs nothing until it is first run, which only an application with shared @Context objects does.
+const current = new AsyncLocalStorage<Exchange>();
+
+/** One application's `@Context` types, and how each is got for a request. */
+export class Contexts {
+  readonly getters = new Map<unknown, (exchange: Exchange) => unknown>([
+    [Request, ({ preconditions }) => preconditions],
+    [UriInfo, ({ request, match }) => new RequestUriInfo(request, match)],
+    [HttpHeaders, ({ request, preconditions }) => new RequestHeaders(request, preconditions)],
+    [SecurityContext, (exchange) => new Caller(exchange.request, () => exchange.authentication)],
+    [ResourceInfo, ({ match }) => new MatchedResourceInfo(match)],
+    [AbortSignal, (exchange) => exchange.once(disconnectSignal)],
+  ]);
+  /** The application's own types, which may come in a promise. */
+  readonly supplied = new Set<unknown>();
+  /** Turns true when a shared object is given a `@Context` object. Only then are requests tracked across awaits. */
+  isTracking = false;
+
+  /** The value is computed once a request, and is no promise any more once it is there. */
+  supply(type: unknown, supplier: ContextSupplier | undefined): void {
+    const compute = ({ context }: Exchange): { value: unknown } => {
+      const holder = { value: fromUserCode(supplier?.getContext(context)) };
+      // Whoever asked for the value hears of a failure; this branch only keeps the result.
+      if (holder.value instanceof Promise) holder.value.then((value) => Object.assign(holder, { value }), ignore);
+      return holder;
+    };
+    this.supplied.add(type);
+    this.getters.set(type, (exchange) => exchange.once(compute).value);
+  }
+}
+
+/** Runs `work` so that shared objects see this request, across awaits too. */
+export function within<T>(exchange: Exchange, work: () => T): T {
+  return exchange.contexts.isTracking ? current.run(exchange, work) : work();
+}
+
+export function currentExchange(contextName: string): Exchange {
+  const exchange = current.getStore();
+  if (!exchange || exchange.request.lifetime.isOver) throw outsideRequest(contextName);
+  return exchange;
+}
+
+function disconnectSignal({ request }: Exchange): AbortSignal {
+  const controller = new AbortController();
+  request.transport.onClose((abandoned) => {
+    if (abandoned) controller.abort(new DOMException("The client has gone", "AbortError"));
+  });
+  return controller.signal;
+}

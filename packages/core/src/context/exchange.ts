@@ -1,0 +1,67 @@
+import type { ReaderInterceptor, WriterInterceptor } from "../api/entity-providers.js";
+import type { ContainerRequestContext, ContainerResponseFilter } from "../api/filters.js";
+import type { Authentication } from "../api/security-context.js";
+import { Preconditions } from "../conditional/preconditions.js";
+import { RequestBody } from "../input/body/request-body.js";
+import { Match } from "../matching/match.js";
+import { OutgoingResponse } from "../output/outgoing.js";
+import { IncomingRequest } from "../request/incoming.js";
+import { getOrCreate } from "../support/collections.js";
+import { Contexts } from "./contexts.js";
+import { RequestContext } from "./request-context.js";
+
+/** The providers and the limit that apply to a request, as far as it has been matched. */
+export interface InForce {
+  readonly responseFilters: readonly ContainerResponseFilter[];
+  readonly readerInterceptors: readonly ReaderInterceptor[];
+  readonly writerInterceptors: readonly WriterInterceptor[];
+  readonly bodyLimit: number;
+}
+
+/** Holds the parts of one request together, for the pipeline and for injection. Other code takes the part that it needs. */
+export class Exchange {
+  stage: "pre-matching" | "matching" | "response" = "pre-matching";
+  authentication: Authentication | undefined = undefined;
+  /** Once it is set, no further guard or resource code runs. */
+  outgoing: OutgoingResponse | undefined = undefined;
+  #body: RequestBody | undefined;
+  #preconditions: Preconditions | undefined;
+  #context: ContainerRequestContext | undefined;
+  #made: Map<unknown, unknown> | undefined;
+
+  constructor(
+    readonly request: IncomingRequest,
+    readonly match: Match,
+    readonly contexts: Contexts,
+    public inForce: InForce,
+    /** The request that this one is a sub-request of. The two share the body and what is made once. */
+    readonly parent?: Exchange,
+  ) {}
+
+  get isAnswered(): boolean {
+    return this.outgoing !== undefined;
+  }
+
+  get body(): RequestBody {
+    this.#body ??= this.parent?.body ?? new RequestBody(this.request, () => this.inForce);
+    return this.#body;
+  }
+
+  get preconditions(): Preconditions {
+    this.#preconditions ??= new Preconditions(this.request, this.match);
+    return this.#preconditions;
+  }
+
+  /** The request as filters see it. */
+  get context(): ContainerRequestContext {
+    this.#context ??= new RequestContext(this);
+    return this.#context;
+  }
+
+  /** What `make` gives, made at most once for this request. */
+  once<T extends object>(make: (exchange: Exchange) => T): T {
+    if (this.parent) return this.parent.once(make);
+    this.#made ??= new Map();
+    return getOrCreate(this.#made, make, () => make(this)) as T;
+  }
+}

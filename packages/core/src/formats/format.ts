@@ -1,0 +1,41 @@
+import { MediaType } from "guernsey/internal/http";
+import { BoundedCache } from "../support/bounded-cache.js";
+import { getOrCreate } from "../support/collections.js";
+
+export type Syntax = "json" | "xml" | "form" | "multipart" | "events" | "text" | "other";
+
+/** What the built-in readers and writers need to know of a media type. */
+export interface Format {
+  readonly syntax: Syntax;
+  /** The Content-Type for text that is sent as UTF-8. */
+  readonly utf8Header: string;
+  readonly isUtf8: boolean;
+}
+
+const formats = new WeakMap<MediaType, Format>();
+const parsed = new BoundedCache<MediaType>(128);
+
+/** An application meets the same few Content-Type headers again and again, and a `MediaType` is frozen. */
+export function parseMediaType(text: string): MediaType {
+  return parsed.get(text) ?? parsed.keep(text, MediaType.parse(text));
+}
+
+export function formatOf(type: MediaType): Format {
+  return formats.get(type) ?? getOrCreate(formats, type, describe);
+}
+
+function describe(type: MediaType): Format {
+  const syntax = syntaxOf(type);
+  const isLabelled = syntax === "json" || syntax === "xml" || syntax === "text" || type.charset !== undefined;
+  const utf8Header = String(isLabelled ? type.withCharset("utf-8") : type);
+  return { syntax, utf8Header, isUtf8: (type.charset ?? "utf-8") === "utf-8" };
+}
+
+function syntaxOf({ type, subtype, essence }: MediaType): Syntax {
+  if (subtype === "json" || subtype.endsWith("+json")) return "json";
+  if (subtype === "xml" || subtype.endsWith("+xml")) return "xml";
+  if (essence === MediaType.APPLICATION_FORM_URLENCODED) return "form";
+  if (essence === MediaType.MULTIPART_FORM_DATA) return "multipart";
+  if (essence === MediaType.SERVER_SENT_EVENTS) return "events";
+  return type === "text" ? "text" : "other";
+}

@@ -1,0 +1,66 @@
+import { within } from "../context/contexts.js";
+import type { Exchange } from "../context/exchange.js";
+import { checked, Faults } from "../errors/faults.js";
+import { bindAll } from "../input/binder.js";
+import { entityBinder, type RegisteredReader } from "../input/body/entity-binder.js";
+import { Invalid, orRefuse } from "../input/validation.js";
+import type { MemberModel, MethodModel } from "../model/types.js";
+import type { Class, MemberKey } from "../support/classes.js";
+import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
+import { Injector } from "./injector.js";
+
+/** Builds the request's current resource, or fills the instance that a locator returned. */
+export type Ready = (exchange: Exchange) => Eventually<void>;
+
+/** Calls a member of the request's current resource with its parameters bound. */
+export type Invoke = (exchange: Exchange) => Eventually<unknown>;
+
+export function readier(type: Class, isBuiltByUs: boolean, injector: Injector, faults: Faults): Ready {
+  let create = isBuiltByUs ? injector.creator(type, faults) : undefined;
+  const adopt = injector.adopter(type, faults);
+  return (exchange) => {
+    const { match } = exchange;
+    const resource = match.resource as Class | object;
+    if (match.isReady) return;
+    if (typeof resource !== "function") return andThen(adopt(resource, exchange), () => match.ready(resource));
+    create ??= checked((found) => injector.creator(type, found));
+    const instance = create(exchange);
+    return instance instanceof Promise ? instance.then((built) => match.ready(built)) : match.ready(instance);
+  };
+}
+
+type Methods = Record<MemberKey, (...parameters: unknown[]) => unknown>;
+
+export function invoker(
+  member: MemberModel,
+  readers: readonly RegisteredReader[],
+  injector: Injector,
+  faults: Faults,
+): Invoke {
+  const { key, parameters, consumes } = member as MethodModel;
+  const { binders } = injector;
+  injector.check(
+    parameters.filter(({ kind }) => kind !== "parameter" && kind !== "entity"),
+    faults,
+  );
+  const bind = bindAll(
+    parameters.map((value) =>
+      value.kind === "entity"
+        ? entityBinder(value.type, consumes, readers, binders.converters)
+        : binders.of(value, faults),
+    ),
+  );
+  const call = (exchange: Exchange, values?: unknown[] | Invalid): Eventually<unknown> => {
+    const resource = exchange.match.resource as Methods;
+    const method = resource[key] as Methods[string];
+    const bound = values ? orRefuse(values) : [];
+    if (!exchange.contexts.isTracking) return fromUserCode(method.apply(resource, bound));
+    // Tracking may have been switched on within this very request, by a class that it was the first to meet.
+    return fromUserCode(within(exchange, () => method.apply(resource, bound)));
+  };
+  if (parameters.length === 0) return call;
+  return (exchange) => {
+    const values = bind(exchange);
+    return values instanceof Promise ? values.then((bound) => call(exchange, bound)) : call(exchange, values);
+  };
+}

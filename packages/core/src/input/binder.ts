@@ -1,0 +1,57 @@
+import { Match } from "../matching/match.js";
+import { IncomingRequest } from "../request/incoming.js";
+import type { Eventually } from "../support/eventually.js";
+import { RequestBody } from "./body/request-body.js";
+import { Invalid } from "./validation.js";
+
+/** Where a request's values come from. */
+export interface Input {
+  readonly request: IncomingRequest;
+  readonly match: Match;
+  readonly body: RequestBody;
+}
+
+/** Gets one parameter's or field's value for a request. */
+export interface Binder<From = Input, Extra = unknown> {
+  readonly bind: (from: From, extra?: Extra) => unknown;
+  /** Whether it may give a promise to await, or `Invalid`. Any other value, a service above all, is not looked at. */
+  readonly mayWait: boolean;
+}
+
+export const NOTHING: Binder = { bind: () => undefined, mayWait: false };
+
+const NO_VALUES: unknown[] = [];
+
+export type BindAll<From, Extra> = (from: From, extra?: Extra) => Eventually<unknown[] | Invalid>;
+
+/** Binds values one after another, so that a failure leaves no work running. */
+export function bindAll<From, Extra>(binders: readonly Binder<From, Extra>[]): BindAll<From, Extra> {
+  if (binders.length === 0) return () => NO_VALUES;
+  if (binders.some(({ mayWait }) => mayWait)) return (from, extra) => bindRest(binders, [], from, extra);
+  const binds = binders.map(({ bind }) => bind);
+  return (from, extra) => {
+    const values = new Array(binds.length);
+    for (let index = 0; index < binds.length; index++)
+      values[index] = (binds[index] as Binder<From, Extra>["bind"])(from, extra);
+    return values;
+  };
+}
+
+/** Goes on after the values that are bound already. */
+function bindRest<From, Extra>(
+  binders: readonly Binder<From, Extra>[],
+  values: unknown[],
+  from: From,
+  extra?: Extra,
+): Eventually<unknown[] | Invalid> {
+  while (values.length < binders.length) {
+    const { bind, mayWait } = binders[values.length] as Binder<From, Extra>;
+    const value = bind(from, extra);
+    if (mayWait && value instanceof Promise)
+      return value.then((ready) => bindRest(binders, [...values, ready], from, extra));
+    values.push(value);
+  }
+  const isRefused = (value: unknown, index: number): boolean =>
+    binders[index]?.mayWait === true && value instanceof Invalid;
+  return values.some(isRefused) ? Invalid.among(values.filter(isRefused)) : values;
+}

@@ -1,0 +1,46 @@
+import { File } from "node:buffer";
+import { formDecode, MediaType, type Pairs } from "guernsey/internal/http";
+import { formatOf } from "../../formats/format.js";
+import type { Limits } from "../../request/settings.js";
+import { refusal, unsupportedType } from "../../response/refusal.js";
+import { andThen, type Eventually } from "../../support/eventually.js";
+import { type ByteSource, replay } from "./entity-body.js";
+import { looksLikeJson, parseFields } from "./form-fields.js";
+import { MultipartStream } from "./multipart.js";
+
+export interface Form {
+  readonly entries: readonly (readonly [name: string, value: string | File])[];
+  /** The fields as they were sent, for `@Encoded`; only a URL-encoded form has them. */
+  readonly encoded?: Pairs;
+}
+
+const NO_FORM: Form = { entries: [] };
+const FORM_TYPES = [MediaType.APPLICATION_FORM_URLENCODED, MediaType.MULTIPART_FORM_DATA];
+
+export function readForm(source: ByteSource, type: MediaType | undefined, limits: Limits): Eventually<Form> {
+  return andThen(source.bytes(), (bytes) => {
+    const syntax = type && formatOf(type).syntax;
+    if (bytes.length === 0) return NO_FORM;
+    if (type && syntax === "multipart") return collectParts(new MultipartStream(replay(bytes), type, limits.parts));
+    if (!type || syntax !== "form") throw unsupportedType(type, FORM_TYPES);
+    if (looksLikeJson(bytes)) {
+      throw refusal(
+        "unsupported-media-type",
+        "The body is JSON, but a form is needed here. Send name=value&name=value.",
+      );
+    }
+    const encoded = parseFields(bytes, type.charset, limits.formFields);
+    return { encoded, entries: encoded.map(([name, value]) => [name, formDecode(value)] as const) };
+  });
+}
+
+async function collectParts(parts: MultipartStream): Promise<Form> {
+  const entries: [string, string | File][] = [];
+  for await (const { name, fileName, mediaType, bytes, text } of parts) {
+    const isFile = fileName !== undefined || mediaType.essence === MediaType.APPLICATION_OCTET_STREAM;
+    const value = isFile ? new File([await bytes()], fileName ?? "", { type: String(mediaType) }) : await text();
+    // A file input that was left empty is sent as a file with no name and no bytes.
+    if (typeof value === "string" || value.size > 0 || value.name) entries.push([name, value]);
+  }
+  return { entries };
+}

@@ -1,0 +1,54 @@
+import type { Readable } from "node:stream";
+import { MediaType } from "guernsey/internal/http";
+import type { ReaderInterceptorContext } from "../../api/entity-providers.js";
+import type { ValueType } from "../../decorators/value-types.js";
+import { formatOf } from "../../formats/format.js";
+import { IncomingRequest } from "../../request/incoming.js";
+import { HeaderMap } from "../../response/header-map.js";
+import { ignore } from "../../support/eventually.js";
+import { passErrors } from "../../support/pass-errors.js";
+import { type ByteSource, sourceOf } from "./entity-body.js";
+import { guardedStream } from "./guarded-stream.js";
+import { isStreamedType, OCTET_STREAM } from "./raw-readers.js";
+import { RequestBody } from "./request-body.js";
+
+export type Read = (source: ByteSource, sent: MediaType | undefined, request: IncomingRequest) => unknown;
+
+/** Reads the entity through the interceptors that apply. */
+export function readIntercepted(body: RequestBody, type: ValueType, read: Read): Promise<unknown> {
+  const { request, interceptors } = body;
+  let input: Readable | undefined;
+  let replacement: Readable | undefined;
+  let next = 0;
+  const openBody = (): Readable => {
+    const { syntax } = formatOf(context.mediaType);
+    // A form is kept, since a `@FormParam` may want it too. If that fails, so does the stream.
+    if ((syntax === "form" || syntax === "multipart") && !isStreamedType(type)) {
+      Promise.resolve(body.bytes()).catch(ignore);
+    }
+    return body.stream();
+  };
+  const context: ReaderInterceptorContext = {
+    type,
+    mediaType: request.mediaType ?? OCTET_STREAM,
+    headers: new HeaderMap(request.headers),
+    properties: request.properties,
+    get inputStream() {
+      input ??= openBody();
+      return input;
+    },
+    set inputStream(stream) {
+      if (input && input !== stream) passErrors(input, stream);
+      input = stream.on("error", ignore);
+      replacement = stream;
+    },
+    async proceed() {
+      const interceptor = interceptors[next++];
+      if (interceptor) return interceptor.aroundReadFrom(context);
+      // What an interceptor makes of the body, by decompressing it perhaps, is held to the limit as well.
+      const source = replacement ? sourceOf(guardedStream(body, () => replacement as Readable)) : body;
+      return read(source, context.mediaType === OCTET_STREAM ? undefined : context.mediaType, request);
+    },
+  };
+  return context.proceed();
+}

@@ -1,0 +1,37 @@
+import type { ParamConverterProvider } from "../../api/providers.js";
+import { isListType, isSchema } from "../../decorators/value-types.js";
+import { Faults } from "../../errors/faults.js";
+import type { ParameterValue } from "../../model/types.js";
+import { andThen } from "../../support/eventually.js";
+import { type Binder, NOTHING } from "../binder.js";
+import type { Form } from "../body/form.js";
+import { isConvertedByUs } from "../converters.js";
+import { byConversion } from "./by-conversion.js";
+import { bySchema } from "./by-schema.js";
+import { firstTextReader, type Sent, textsReader, valuesIn } from "./parameter-texts.js";
+
+/** Reads what a request has under a parameter's name, and makes it a value of the parameter's type. */
+export function parameterBinder(
+  parameter: ParameterValue,
+  converters: readonly ParamConverterProvider[],
+  faults: Faults,
+): Binder {
+  const type = isListType(parameter.type) ? parameter.type[0] : parameter.type;
+  const interpret = isSchema(type)
+    ? bySchema(parameter, type, faults)
+    : byConversion(parameter, type, converters, faults);
+  if (!interpret) return NOTHING;
+  if (parameter.place === "form") {
+    const pick = (form: Form): unknown => interpret(sentIn(form, parameter));
+    return { bind: ({ body }) => andThen(body.form(), pick), mayWait: true };
+  }
+  const read = textsReader(parameter);
+  const isBuiltIn = !isSchema(type) && isConvertedByUs(type, converters);
+  if (isBuiltIn && parameter.type === String) return { bind: firstTextReader(parameter, read), mayWait: false };
+  return { bind: (input) => interpret(read(input)), mayWait: !isBuiltIn };
+}
+
+function sentIn(form: Form, { name, encoded }: ParameterValue): Sent[] {
+  if (encoded && form.encoded) return valuesIn(form.encoded, name);
+  return form.entries.filter((entry) => entry[0] === name).map((entry) => entry[1]);
+}

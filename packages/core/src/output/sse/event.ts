@@ -1,0 +1,54 @@
+import { HttpSyntaxError } from "guernsey/internal/http";
+import { quote } from "../../support/quote.js";
+
+/**
+ * One server-sent event. A method that `@Produces("text/event-stream")` returns an async iterable of them.
+ *
+ * @example
+ * yield { id: "7", event: "added", data: book };
+ */
+export interface SseEvent {
+  /** A string is sent as it is, and anything else as JSON. */
+  readonly data?: unknown;
+  /** The event's name; `message` if there is none. */
+  readonly event?: string | undefined;
+  /** Comes back in the Last-Event-ID header when the client reconnects. */
+  readonly id?: string | number | undefined;
+  /** Milliseconds that the client waits before it reconnects. */
+  readonly retry?: number | undefined;
+  readonly comment?: string | undefined;
+}
+
+export function formatEvent(event: SseEvent): string {
+  if (typeof event !== "object" || event === null)
+    throw new TypeError("An event is a string, or an object with { data }");
+  const { data, event: name, id, retry, comment, ...others } = event;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw new TypeError(`An event has no field ${quote(unknown)}. Put your value in { data }`);
+  if (retry !== undefined && !(Number.isInteger(retry) && retry >= 0)) {
+    throw new TypeError(`An event's retry is a whole number of milliseconds, not ${retry}`);
+  }
+  // A client does not dispatch an event that has no data line.
+  const text = textOfData(data) ?? (name === undefined ? undefined : "");
+  return `${lines("", comment)}${line("id", id)}${line("event", name)}${line("retry", retry)}${lines("data", text)}\n`;
+}
+
+export function textOfData(data: unknown): string | undefined {
+  return typeof data === "string" ? data : JSON.stringify(data);
+}
+
+function line(field: string, value: string | number | undefined): string {
+  if (value === undefined) return "";
+  if (/[\r\n\0]/.test(String(value)))
+    throw new HttpSyntaxError(`An event's ${field} cannot be ${quote(String(value))}`);
+  return `${field}: ${value}\n`;
+}
+
+function lines(field: string, text: string | undefined): string {
+  return (
+    text
+      ?.split(/\r\n|\r|\n/)
+      .map((part) => `${field}: ${part}\n`)
+      .join("") ?? ""
+  );
+}

@@ -1,0 +1,150 @@
+import { Blob } from "node:buffer";
+import { MediaType, parseAccept } from "guernsey/internal/http";
+import type { MessageBodyWriter } from "../api/entity-providers.js";
+import type { Selection } from "../matching/method-set.js";
+import { compareFits, consumedFit, producedFits } from "../matching/negotiation.js";
+import type { MethodModel, ProducedType } from "../model/types.js";
+import { IncomingRequest } from "../request/incoming.js";
+import { Problem } from "../response/problem.js";
+import { refusal } from "../response/refusal.js";
+import { classOf, lineage } from "../support/classes.js";
+import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
+import { canWrite, isFormData, isPlainData, isRaw, writeBuiltIn } from "./built-in-writer.js";
+import { OutgoingResponse } from "./outgoing.js";
+import { hasNoContent } from "./send.js";
+import type { Body } from "./sources.js";
+
+export interface RegisteredWriter {
+  readonly instance: MessageBodyWriter;
+  readonly produces: readonly ProducedType[] | undefined;
+}
+
+const JSON_TYPE = MediaType.parse(MediaType.APPLICATION_JSON);
+const PROBLEM_TYPE = MediaType.parse("application/problem+json");
+const TEXT_TYPE = MediaType.parse(MediaType.TEXT_PLAIN);
+const BYTES_TYPE = MediaType.parse(MediaType.APPLICATION_OCTET_STREAM);
+const FORM_TYPE = MediaType.parse(MediaType.APPLICATION_FORM_URLENCODED);
+const MULTIPART_TYPE = MediaType.parse(MediaType.MULTIPART_FORM_DATA);
+
+/** The application's writers, in priority order, with ours behind them. */
+export class Writers {
+  constructor(private readonly registered: readonly RegisteredWriter[]) {}
+
+  /** Gives the response a Content-Type if it needs one. Undefined if there is nothing to write. */
+  settleType(
+    request: IncomingRequest,
+    selection: Selection | undefined,
+    outgoing: OutgoingResponse,
+  ): MediaType | undefined {
+    if (outgoing.entity == null || hasNoContent(outgoing.status)) return undefined;
+    if (outgoing.fields["content-type"] !== undefined) return outgoing.mediaType;
+    const isJson = !selection?.produced && this.registered.length === 0 && isPlainData(outgoing.entity);
+    const type = isJson ? JSON_TYPE : this.#typeFor(request, selection, outgoing);
+    outgoing.fields["content-type"] = isJson ? MediaType.APPLICATION_JSON : type.toString();
+    return type;
+  }
+
+  /** The media type of an entity whose response names none: Jakarta REST 3.8. */
+  #typeFor(
+    request: IncomingRequest,
+    selection: Selection | undefined,
+    { entity, resultOf }: OutgoingResponse,
+  ): MediaType {
+    if (entity instanceof Problem) return PROBLEM_TYPE;
+    const { method, produced } = selection ?? {};
+    if (!method?.produces || !produced) return this.#undeclaredType(request, entity);
+    if (!resultOf) {
+      // An error's message is not the page or the document that the method promised.
+      const fits = produced.isConcrete && !isRaw(entity) && this.#canWrite(entity, produced);
+      return fits ? produced : naturalType(entity);
+    }
+    if (method.produces.every(isConcrete)) return produced;
+    return this.#typeWithinWildcards(request, method.produces, entity);
+  }
+
+  /** Each concrete type that a method could send this entity as. */
+  typesOf({ produces }: MethodModel, entity: unknown): MediaType[] {
+    if (produces?.every(isConcrete)) return produces.map(({ type }) => type);
+    const declared = [...(produces?.filter(isConcrete) ?? []), ...this.#offeredTypes(entity)].map(({ type }) => type);
+    return [...declared, naturalType(entity), ...(produces && isRaw(entity) ? [BYTES_TYPE] : [])];
+  }
+
+  write(request: IncomingRequest, outgoing: OutgoingResponse, entity: unknown, type: MediaType): Eventually<Body> {
+    const writer = this.registered.length > 0 ? this.#choose(entity, type) : undefined;
+    if (!writer) return writeBuiltIn(request, outgoing, entity, type);
+    const written = fromUserCode(writer.writeTo(entity, type, outgoing.headers));
+    return andThen(written, (content) => writeBuiltIn(request, outgoing, content, type));
+  }
+
+  /** Accept can pick one of the application's writers, never one of ours, so text does not turn into HTML. */
+  #undeclaredType(request: IncomingRequest, entity: unknown): MediaType {
+    const natural = naturalType(entity);
+    if (this.registered.length === 0) return natural;
+    const offered = this.#offeredTypes(entity);
+    if (offered.length === 0) return natural;
+    request.varyOn("Accept");
+    return (
+      producedFits([...offered, { type: natural, qs: 1 }], parseAccept(request.header("accept")))[0]?.type ?? natural
+    );
+  }
+
+  #typeWithinWildcards(request: IncomingRequest, produces: readonly ProducedType[], entity: unknown): MediaType {
+    const hasOwnType = !isRaw(entity) || entity instanceof Blob;
+    const offered = [
+      ...this.#offeredTypes(entity).map(({ type }) => type),
+      hasOwnType ? naturalType(entity) : BYTES_TYPE,
+    ];
+    for (const { type } of producedFits(produces, parseAccept(request.header("accept")))) {
+      const chosen = type.isConcrete
+        ? this.#canWrite(entity, type) && type
+        : offered.find((other) => other.isCompatible(type));
+      if (chosen) return chosen;
+    }
+    const ranges = produces.map(({ type }) => type).join(", ");
+    throw refusal("not-acceptable", `No concrete media type could be chosen. Name one within ${ranges} in Accept.`);
+  }
+
+  #offeredTypes(entity: unknown): ProducedType[] {
+    return this.registered.flatMap(({ instance, produces = [] }) =>
+      produces.filter(
+        ({ type }) => type.isConcrete && distance(instance, entity) >= 0 && instance.isWriteable(entity, type),
+      ),
+    );
+  }
+
+  #canWrite(entity: unknown, type: MediaType): boolean {
+    return canWrite(entity, type) || this.#choose(entity, type) !== undefined;
+  }
+
+  /** By nearest class, then by media type, then by priority. */
+  #choose(entity: unknown, type: MediaType): MessageBodyWriter | undefined {
+    return this.registered
+      .flatMap(({ instance, produces }) => {
+        const fit = consumedFit(
+          produces?.map((produced) => produced.type),
+          type,
+        );
+        const steps = distance(instance, entity);
+        return fit && steps >= 0 ? { instance, fit, steps } : [];
+      })
+      .sort((a, b) => a.steps - b.steps || compareFits(a.fit, b.fit))
+      .find(({ instance }) => instance.isWriteable(entity, type))?.instance;
+  }
+}
+
+function isConcrete({ type }: ProducedType): boolean {
+  return type.isConcrete;
+}
+
+/** How far up the entity's ancestry the writer's class is; negative if it is not there. */
+function distance({ entityType }: MessageBodyWriter, entity: unknown): number {
+  const classes = lineage(classOf(Object(entity)));
+  return entityType === undefined || entityType === Object ? classes.length : classes.indexOf(entityType as never);
+}
+
+function naturalType(entity: unknown): MediaType {
+  if (typeof entity === "string") return TEXT_TYPE;
+  if (entity instanceof URLSearchParams) return FORM_TYPE;
+  if (!isRaw(entity)) return isFormData(entity) ? MULTIPART_TYPE : JSON_TYPE;
+  return entity instanceof Blob && entity.type ? MediaType.parse(entity.type) : BYTES_TYPE;
+}

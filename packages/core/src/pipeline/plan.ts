@@ -1,0 +1,102 @@
+import type { ContainerRequestFilter } from "../api/filters.js";
+import { ResourceInfo } from "../api/resource-info.js";
+import type { ConditionalPlan } from "../conditional/plan.js";
+import type { Exchange, InForce } from "../context/exchange.js";
+import type { Binding } from "../decorators/records.js";
+import { Faults } from "../errors/faults.js";
+import { type Check, checkOf } from "../guards/checks.js";
+import { appliesTo, type GuardModel } from "../guards/order.js";
+import { Injector } from "../injection/injector.js";
+import { type Invoke, invoker, type Ready, readier } from "../injection/members.js";
+import { isStreamedType } from "../input/body/raw-readers.js";
+import type { GuardedMember, InjectedValue, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
+import type { Class } from "../support/classes.js";
+import type { Eventually } from "../support/eventually.js";
+import { PathTemplate } from "../template/path-template.js";
+import { type LiveProvider, ofKind, Providers } from "./providers.js";
+
+/** The bindings in force below a locator. Equal sets are one object, so a recursive resource needs only so many plans. */
+export type Bindings = readonly Binding[];
+
+export interface GuardStep {
+  readonly model: GuardModel;
+  run(exchange: Exchange): Eventually<void>;
+}
+
+export interface ValidatorsPlan {
+  readonly member: MemberModel;
+  readonly invoke: Invoke;
+}
+
+/** A method or a locator, compiled. */
+export interface CompiledMember {
+  readonly member: GuardedMember;
+  /** Where its class is a root: the template, and the class or the instance that was listed. */
+  readonly root: { readonly template: PathTemplate; readonly resource: Class | object } | undefined;
+  readonly ready: Ready;
+  readonly invoke: Invoke;
+  /** A locator has none of the rest. */
+  readonly resourceInfo?: ResourceInfo;
+  /** What dynamic features have added. */
+  readonly dynamic?: readonly LiveProvider[];
+  readonly conditional?: ConditionalPlan | undefined;
+  readonly validators?: ValidatorsPlan | undefined;
+}
+
+/** A member with all that applies to it under one set of bindings. */
+export interface Plan extends CompiledMember {
+  readonly guards: readonly GuardStep[];
+  readonly inForce: InForce;
+  readonly bindings: Bindings;
+  /** Whether the body is received before the resource is made, or is read by the method as it comes. */
+  readonly body: "buffered" | "streamed" | undefined;
+}
+
+export interface MethodPlan extends Plan {
+  readonly member: MethodModel;
+}
+
+/** All that plans call of the application's code. `guernsey explain` has a version that calls none of it. */
+export interface ApplicationCode {
+  readonly providers: readonly LiveProvider[];
+  root(listed: Class | object, faults: Faults): Class | object;
+  readier(resource: ResourceModel, isBuiltByUs: boolean, faults: Faults): Ready;
+  invoker(member: MemberModel, faults: Faults): Invoke;
+  check(guard: GuardModel<LiveProvider<ContainerRequestFilter>>): Check;
+  dynamicFor(resourceInfo: ResourceInfo, faults: Faults): readonly LiveProvider[];
+  /** The `@Context` types that these values hold, at any depth. */
+  contextsOf(values: readonly InjectedValue[]): ReadonlySet<unknown>;
+}
+
+export function liveCode(injector: Injector, providers: Providers): ApplicationCode {
+  const readers = ofKind(providers.all, "readFrom");
+  return {
+    providers: providers.all,
+    root: (listed, faults) => (typeof listed === "function" ? listed : (injector.share(listed, faults) ?? listed)),
+    readier: ({ type }, isBuiltByUs, faults) => readier(type, isBuiltByUs, injector, faults),
+    invoker: (member, faults) => invoker(member, readers, injector, faults),
+    check: checkOf,
+    dynamicFor: (resourceInfo, faults) => providers.dynamicFor(resourceInfo, faults),
+    contextsOf: (values) => injector.check(values, new Faults()).contexts,
+  };
+}
+
+export function inForceUnder(bindings: Bindings, providers: readonly LiveProvider[], bodyLimit: number): InForce {
+  const applying = providers.filter((provider) => appliesTo(provider, bindings));
+  return {
+    responseFilters: ofKind(applying, "filterResponse")
+      .map(({ instance }) => instance)
+      .reverse(),
+    readerInterceptors: ofKind(applying, "aroundReadFrom").map(({ instance }) => instance),
+    writerInterceptors: ofKind(applying, "aroundWriteTo").map(({ instance }) => instance),
+    bodyLimit,
+  };
+}
+
+/** With the bytes at hand, reading, validating and the call need no promise. But a reader or an interceptor may want a stream. */
+export function bodyUseOf(values: readonly InjectedValue[], takesTurn: boolean, mayWantStream: boolean): Plan["body"] {
+  const entity = values.find((value) => value.kind === "entity");
+  if (takesTurn && values.some((value) => value.kind === "parameter" && value.place === "form")) return "buffered";
+  if (entity && isStreamedType(entity.type)) return "streamed";
+  return entity && (takesTurn || !mayWantStream) ? "buffered" : undefined;
+}

@@ -1,0 +1,67 @@
+import { Faults } from "../errors/faults.js";
+
+/** Bounds on what a client can make the server do. `Infinity` lifts one. */
+export interface Limits {
+  /** Milliseconds in which a body that is being read must end or grow by 1 kB. */
+  readonly bodyTimeout: number;
+  /** Milliseconds for which a streamed upload may keep other writers of its resource waiting. */
+  readonly turnTimeout: number;
+  /** Levels of JSON or XML. */
+  readonly nesting: number;
+  /** Fields of a URL-encoded form. */
+  readonly formFields: number;
+  /** Parts of a multipart body. */
+  readonly parts: number;
+  /** Locators that one request may pass. */
+  readonly locatorHops: number;
+  /** Ranges in one Range header. */
+  readonly ranges: number;
+}
+
+/** What one application's requests share. */
+export interface Settings {
+  readonly prefix: string;
+  readonly prefixSegments: number;
+  readonly baseUri: URL | undefined;
+  readonly bodyLimit: number;
+  readonly limits: Limits;
+  readonly challenge: string;
+  readonly sseHeartbeat: number;
+  /** The Link header of automatic OPTIONS, if the API serves its description. */
+  readonly descriptionLink: string | undefined;
+  /** Ends each event stream that is open. */
+  readonly eventStreams: Set<() => void>;
+  isClosing: boolean;
+}
+
+const DEFAULT_LIMITS: Limits = {
+  bodyTimeout: 30_000,
+  turnTimeout: 30_000,
+  nesting: 256,
+  formFields: 5000,
+  parts: 1000,
+  locatorHops: 1000,
+  ranges: 100,
+};
+
+export function resolveLimits(given: Partial<Limits> | undefined, faults: Faults): Limits {
+  const entries = Object.entries(given ?? {}).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!(name in DEFAULT_LIMITS)) {
+      faults.add(
+        "invalid-option",
+        `limits.${name}`,
+        "there is no such limit",
+        `Use ${Object.keys(DEFAULT_LIMITS).join(", ")}`,
+      );
+    } else if (typeof value !== "number" || !(value > 0)) {
+      faults.add("invalid-option", `limits.${name}`, `it is ${value}`, "Give a number above 0");
+    }
+  }
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
+}
+
+/** Node runs a timer that is longer than 32 bits at once, `Infinity` too. */
+export function timerDelay(milliseconds: number): number {
+  return Math.min(milliseconds, 2 ** 31 - 1);
+}
