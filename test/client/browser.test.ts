@@ -3,10 +3,21 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { chromiumPath, startChromium } from "../support/chromium.js";
 import { nginxPath, startNginx } from "../support/nginx.js";
 import { bundleClient } from "./bundle.js";
-import { type Handler, json, redirect, serve, versioned } from "./servers.js";
+import {
+  type Handler,
+  idempotent,
+  json,
+  keysOf,
+  losingFirstAnswer,
+  redirect,
+  type Seen,
+  serve,
+  versioned,
+} from "./servers.js";
 
-/** The page's global. */
+/** The page's globals. */
 declare const guernsey: typeof import("guernsey/client");
+declare const isSecureContext: boolean;
 
 describe.skipIf(!chromiumPath)("in Chromium", () => {
   let browser: Browser;
@@ -108,6 +119,63 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     );
     expect(site.lines().slice(2, 5)).toEqual(["GET /ids", "PUT /ids", "PUT /ids"]);
     expect(document.body).toBe('["a"]');
+  });
+
+  test.each([
+    [false, "2"],
+    [true, "1"],
+  ])("with idempotencyKey: %s, an update whose write the browser resends adds %s", async (idempotencyKey, total) => {
+    const document = versioned("0");
+    const site = await serveSite(losingFirstAnswer(idempotent(document.handle)));
+    const page = await open(site.url);
+    await page.evaluate((options) => guernsey.createClient("/n", options).update<number>((count) => count + 1), {
+      idempotencyKey,
+    });
+    expect(site.lines().slice(2, 5)).toEqual(["GET /n", "PUT /n", "PUT /n"]);
+    expect(document.body).toBe(total);
+  });
+
+  test("a page that is not a secure context can make a key", async () => {
+    const { url } = await serve();
+    // Any page from loopback is a secure context. A blank one cannot reach the server, so the hook ends the call.
+    const page = await open("about:blank");
+    const outcome = await page.evaluate(
+      async ({ code, url }) => {
+        const source = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+        // As text, since the test runner rewrites a dynamic import.
+        const { createClient }: typeof guernsey = await new Function("source", "return import(source)")(source);
+        const key = await createClient(url, { idempotencyKey: true })
+          .post(1, { beforeRequest: ({ headers }) => Promise.reject(headers.get("idempotency-key")) })
+          .catch(String);
+        return [isSecureContext, key];
+      },
+      { code: bundle, url },
+    );
+    expect(outcome).toEqual([false, expect.stringMatching(/^"[\da-f]{32}"$/)]);
+  });
+
+  test("across origins, a form whose answer breaks off is sent again with the same key and bytes", async () => {
+    const handle = idempotent(() => json("made", {}, 201));
+    const writes: Seen[] = [];
+    const server = await serveCrossOrigin((request, response) => {
+      const reply = handle(request);
+      if (writes.push(request) > 1) return reply;
+      response.writeHead(201, { "content-length": 100 }).write("part", () => response.destroy());
+      return undefined;
+    });
+    const page = await open((await serveSite()).url);
+    const outcome = await page.evaluate(async (url) => {
+      const form = new FormData();
+      form.set("title", "Emma");
+      return (await guernsey.createClient(url, { idempotencyKey: true, retry: 1 }).post(form)).value;
+    }, server.url);
+    expect(outcome).toBe("made");
+    const [key, ...others] = keysOf({ seen: writes });
+    expect(key).toMatch(/^"[\da-f]{32}"$/);
+    expect(others).toEqual([key]);
+    const { bytes, headers } = writes[1] as Seen;
+    const form = await new Response(bytes, { headers: { "content-type": `${headers["content-type"]}` } }).formData();
+    expect(form.get("title")).toBe("Emma");
   });
 
   test("across origins, update works once ETag is exposed, and until then says what is missing", async () => {

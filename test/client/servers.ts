@@ -63,6 +63,33 @@ export function versioned(body: string | Uint8Array, headers: OutgoingHttpHeader
   return Object.assign(state, { handle });
 }
 
+/** Honours Idempotency-Key: a repeat gets the first answer, and another request under the same key 422. */
+export function idempotent(handle: (request: Seen) => Reply): (request: Seen) => Reply {
+  const answers = new Map<unknown, { fingerprint: string; reply: Reply }>();
+  return (request) => {
+    const { method, url, headers, bytes } = request;
+    const key = headers["idempotency-key"];
+    if (!key) return handle(request);
+    const fingerprint = [method, url, headers["if-match"], headers["content-type"], bytes.toString("hex")].join();
+    const first = answers.get(key) ?? { fingerprint, reply: handle(request) };
+    answers.set(key, first);
+    return first.fingerprint === fingerprint ? first.reply : { status: 422 };
+  };
+}
+
+/** Carries out the first write, and cuts the connection in place of its answer. */
+export function losingFirstAnswer(handle: (request: Seen) => Reply): Handler {
+  let writes = 0;
+  return (request, response) => {
+    const reply = handle(request);
+    return request.method !== "GET" && writes++ === 0 ? void response.destroy() : reply;
+  };
+}
+
+export function keysOf({ seen }: { seen: Seen[] }): unknown[] {
+  return seen.map(({ headers }) => headers["idempotency-key"]);
+}
+
 /** The error of a call that must fail. */
 export function failure(call: Promise<unknown>) {
   return call.then(

@@ -24,7 +24,7 @@ interface SchemaOutcome {
 export interface ClientOptions {
   /** A call's headers are added to the client's. `undefined` removes one. */
   headers?: Record<string, string | undefined> | Headers;
-  /** Milliseconds for each request, from sending it to the end of its body. 0, the default, is no limit. */
+  /** Milliseconds for each request, with its retries, up to the end of its body. 0, the default, is no limit. */
   timeout?: number;
   /** A call ends when its own signal or the client's is aborted. */
   signal?: AbortSignal;
@@ -37,6 +37,13 @@ export interface ClientOptions {
   beforeRequest?: (request: { method: string; url: string; headers: Headers; signal: AbortSignal }) => unknown;
   /** Runs on a 401 from the client's own origin. If it gives `true`, the request is sent once more. */
   onUnauthorized?: (error: HttpError) => boolean | Promise<boolean>;
+  /**
+   * Sends an Idempotency-Key with a write, so that a server that honours it applies the write once however often it
+   * arrives. `true` makes a key for each write. A text names one write, so only a call may give it.
+   */
+  idempotencyKey?: string | boolean;
+  /** How often to send a request again, where that is safe, after a network error, 429 or 503. `true` is 3. */
+  retry?: number | boolean;
 }
 
 /** Settings of any call. */

@@ -1,6 +1,7 @@
 import type { ClientOptions } from "./options.js";
 
-export const CLIENT_OPTIONS = "headers timeout signal fetch credentials cache beforeRequest onUnauthorized";
+export const CLIENT_OPTIONS =
+  "headers timeout signal fetch credentials cache beforeRequest onUnauthorized idempotencyKey retry";
 export const CALL_OPTIONS = `${CLIENT_OPTIONS} query as schema`;
 
 /** A call's options on top of its client's, and the one origin that may see their credentials. */
@@ -14,6 +15,13 @@ export function checkKeys(options: unknown, known: string): void {
   }
 }
 
+function checkRepeats(key: unknown = false, retry: unknown = false): void {
+  if (typeof key === "string" ? !/^[!-~]{1,255}$/.test(key) : typeof key !== "boolean")
+    throw new TypeError("idempotencyKey must be a boolean, or 1 to 255 visible ASCII characters");
+  if (typeof retry === "number" ? retry < 0 || retry !== Math.floor(retry) : typeof retry !== "boolean")
+    throw new TypeError("retry must be a boolean, or a whole number from 0");
+}
+
 export function settle<Options extends ClientOptions>(
   base: Settings,
   options: Options,
@@ -21,6 +29,9 @@ export function settle<Options extends ClientOptions>(
 ): Settings<Options> {
   checkKeys(options, known);
   const { signal = base.signal, headers: added = {} } = options;
+  // A key that happens to be undefined must not take away the client's protection.
+  const { idempotencyKey = base.idempotencyKey, retry = base.retry } = options;
+  checkRepeats(idempotencyKey, retry);
   const headers = new Headers(base.headers);
   for (const [name, value] of Symbol.iterator in added ? (added as Headers) : Object.entries(added)) {
     try {
@@ -35,6 +46,8 @@ export function settle<Options extends ClientOptions>(
     ...base,
     ...options,
     headers,
+    idempotencyKey,
+    retry,
     signal: signal && base.signal ? AbortSignal.any([signal, base.signal]) : signal,
   };
 }

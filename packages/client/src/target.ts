@@ -64,7 +64,10 @@ export function createClient(baseUrl: string | URL, options: ClientOptions = {})
   if (!/^https?:\/\/[^@/]*\//.test(url.href)) throw new TypeError("The URL must be HTTP, without a user or password");
   url.hash = "";
   const headers = new Headers({ accept: "application/json, */*;q=0.8" });
-  return createTarget(url.href, settle({ headers, origin: url.origin }, options, CLIENT_OPTIONS));
+  const client = settle({ headers, origin: url.origin }, options, CLIENT_OPTIONS);
+  if (typeof client.idempotencyKey === "string")
+    throw new TypeError("One idempotencyKey would make every write a repeat. Use true, or give the text to a call");
+  return createTarget(url.href, client);
 }
 
 function createTarget(url: string, client: Settings): Target {

@@ -4,6 +4,7 @@ import { type Exchange, exchange } from "../exchange/exchange.js";
 import type { Result } from "../exchange/result.js";
 import { isOwn } from "../exchange/send.js";
 import type { UpdateOptions } from "../options.js";
+import { backOff, pause } from "../pause.js";
 import { CALL_OPTIONS, type Settings, settle } from "../settings.js";
 import { withQuery } from "../urls.js";
 import { whyWeak } from "./conditions.js";
@@ -52,7 +53,9 @@ export async function update<T>(
       // Only a 412 proves that the write did not happen.
       if (!(error instanceof PreconditionFailedError && attempt < retries)) throw error;
     }
-    await pause(Math.random() * Math.min(10 * 2 ** attempt, 1000), settings.signal);
+    // The next PUT is another request, which a server would refuse under the same key.
+    settings.idempotencyKey &&= true;
+    await pause(backOff(attempt, 10, 1000), settings.signal);
   }
 }
 
@@ -64,17 +67,4 @@ function findObstacle({ response, result: { etag }, bytes }: Exchange<unknown>, 
   const tokens = isJson && bytes ? decodeText(response, bytes).match(STRING_OR_NUMBER) : null;
   const isRounded = (token: string) => /^-?\d{16,}$/.test(token) && `${Number(token)}` !== token;
   return tokens?.some(isRounded) ? 'an integer would be rounded; use as: "text"' : undefined;
-}
-
-/** Ends early on abort, which the next request then reports. */
-function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve) => {
-    const end = () => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", end);
-      resolve();
-    };
-    const timer = setTimeout(end, milliseconds);
-    signal?.addEventListener("abort", end);
-  });
 }

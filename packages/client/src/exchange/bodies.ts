@@ -14,6 +14,19 @@ export function encodeBody(item: unknown, headers: Headers): BodyInit | undefine
   return isBytes ? (item as BodyInit) : JSON.stringify(item);
 }
 
+/** Whether `fetch` could send other bytes the next time: a form gets a new boundary, and a buffer may be reused. */
+export function isUnstable(body: BodyInit | undefined): boolean {
+  return typeof body === "object" && !(body instanceof Blob) && !isStream(body);
+}
+
+/** The body's bytes as they are now. */
+export function snapshot(body: BodyInit | undefined, headers: Headers): Promise<ArrayBuffer> {
+  const encoded = new Response(body);
+  const type = encoded.headers.get("content-type");
+  if (type && !headers.has("content-type")) headers.set("content-type", type);
+  return encoded.arrayBuffer();
+}
+
 export function formatOf({ headers }: Response): "json" | "text" | "bytes" {
   const type = headers.get("content-type") ?? "";
   if (/^[^;]*[/+]json\s*(;|$)/i.test(type)) return "json";

@@ -1,5 +1,6 @@
 import type { Answer } from "../errors.js";
 import { resolveReference } from "../urls.js";
+import { parseDate } from "./dates.js";
 
 /** A successful answer, or a 304. Pass it to `onlyIfChanged` or `onlyIfUnchanged` as it is. */
 export interface Result<T = unknown> {
@@ -22,15 +23,13 @@ export function toResult<T>({ url, response: { status, headers } }: Answer, valu
   // A 304 need not repeat the validator that it confirms, and the next call needs it again.
   const confirmed = notModified ? sent : undefined;
   const tag = confirmed?.get("if-none-match")?.match(/^(W\/)?"[^"]*"$/)?.[0];
-  const date = headers.get("last-modified") ?? confirmed?.get("if-modified-since") ?? "";
-  // Date.parse finds a date in almost any text, and reads the one HTTP form that has no zone as local time.
-  const time = /:\d\d:/.test(date) && Date.parse(date.replace(/ \d{4}$/, "$& GMT"));
+  const time = parseDate(headers.get("last-modified") ?? confirmed?.get("if-modified-since"));
   const location = headers.get("location");
   const result = {
     status,
     value,
     etag: headers.get("etag") ?? tag,
-    lastModified: time || time === 0 ? new Date(time) : undefined,
+    lastModified: Number.isNaN(time) ? undefined : new Date(time),
     notModified,
     url,
     location: location ? resolveReference(location, url) : undefined,

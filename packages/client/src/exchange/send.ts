@@ -2,7 +2,9 @@ import { type Answer, httpError, ResponseError } from "../errors.js";
 import type { CallOptions } from "../options.js";
 import type { Settings } from "../settings.js";
 import { resolveReference } from "../urls.js";
+import { type Attempt, overNetwork } from "./attempt.js";
 import { discard, isStream, readErrorBody } from "./bodies.js";
+import { KEY_HEADER } from "./idempotency-key.js";
 
 /** Any other header may be a credential, whatever its name. */
 const HARMLESS_HEADER = /^(accept|range)$|^(accept|content|if)-/;
@@ -24,19 +26,23 @@ export async function send(
   start: string,
   settings: Settings<CallOptions>,
   signal: AbortSignal,
+  attempt: Attempt,
   body?: BodyInit,
 ): Promise<Answer> {
   // A conditional write leaves a browser's cached copy in place, so plain reads there revalidate it.
   // Requests with conditions need nothing: by default they go past the cache.
   const isPlainInBrowser = globalThis.location && ![...settings.headers.keys()].some((name) => /^if-/.test(name));
   let { fetch = globalThis.fetch, cache = isPlainInBrowser ? "no-cache" : "default", onUnauthorized } = settings;
+  // The option's key goes wherever the write goes. One among the caller's headers is treated like the rest of them.
+  const keyHeader = settings.idempotencyKey && !isRead(method) ? KEY_HEADER : undefined;
   let url = start;
   let isTrusted = true;
   for (let redirectsLeft = 20; ; ) {
     // Once another origin has had a say in where the request goes, it stays without credentials.
     isTrusted &&= isOwn(url, settings);
-    const headers = isTrusted ? new Headers(settings.headers) : harmless(settings.headers);
+    const headers = isTrusted ? new Headers(settings.headers) : harmless(settings.headers, keyHeader);
     if (isTrusted) await settings.beforeRequest?.({ method, url, headers, signal });
+    attempt.sent = headers;
     const init = {
       method,
       body,
@@ -47,12 +53,13 @@ export async function send(
       window: null,
     } as const;
     // A stream cannot be sent twice, and unless redirects are refused Node keeps a copy of all of it in memory.
-    let response = await fetch(url, { ...init, headers, redirect: isStream(body) ? "error" : "manual" });
+    const redirect = isStream(body) ? "error" : "manual";
+    let response = await overNetwork(attempt, fetch(url, { ...init, headers, redirect }));
 
     // A browser does not tell where a redirect leads. It may follow a read, and drops Authorization itself if it must.
     if (response.type === "opaqueredirect") {
       if (!isRead(method)) throw new ResponseError({ method, url, response }, "redirected, outcome unknown");
-      response = await fetch(url, { ...init, headers: harmless(headers, "authorization") });
+      response = await overNetwork(attempt, fetch(url, { ...init, headers: harmless(headers, "authorization") }));
       url = response.url;
       isTrusted &&= isOwn(url, settings);
     }
@@ -70,6 +77,7 @@ export async function send(
       url = next;
     } else {
       const error = httpError(answer, await readErrorBody(answer));
+      attempt.failure = error;
       if (status !== 401 || !isTrusted || !(await onUnauthorized?.(error)) || isStream(body)) throw error;
       onUnauthorized = undefined;
     }
