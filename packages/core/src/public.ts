@@ -85,7 +85,7 @@ export {
 } from "./decorators/values.js";
 export { XmlAttribute, XmlElement, XmlRootElement } from "./decorators/xml.js";
 export { ApplicationError } from "./errors/faults.js";
-export { DenyAll, PermitAll, RolesAllowed } from "./guards/decorators.js";
+export { Authenticated, DenyAll, Guard, PermitAll, RolesAllowed } from "./guards/decorators.js";
 export { SseBroadcaster } from "./output/sse/broadcaster.js";
 export type { SseEvent } from "./output/sse/event.js";
 export type { Limits } from "./request/settings.js";

@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 
 const MALFORMED_TYPE = Symbol("guernsey.malformedType");
-type Carrier = FastifyRequest & { [MALFORMED_TYPE]?: string };
+const UNROUTED = Symbol("guernsey.unrouted");
+type Carrier = FastifyRequest & { [MALFORMED_TYPE]?: string; [UNROUTED]?: true };
 
 /** Fastify would judge and parse a body before the handler, but 404, 405, 415 and 401 must come first. */
 export function handBodiesThrough(scope: FastifyInstance): void {
@@ -13,6 +14,7 @@ export function handBodiesThrough(scope: FastifyInstance): void {
     );
   }
   scope.addHook("preParsing", (request: Carrier, _reply, _payload, done) => {
+    if (request.is404) request[UNROUTED] = true;
     const { headers } = request.raw;
     const type = headers["content-type"];
     if (type !== undefined && request.mediaType === undefined) {
@@ -27,4 +29,9 @@ export function handBodiesThrough(scope: FastifyInstance): void {
 export function restoreContentType(request: Carrier): void {
   const type = request[MALFORMED_TYPE];
   if (type !== undefined) request.raw.headers["content-type"] = type;
+}
+
+/** Whether Fastify's router found no route. Only then have the hooks before `preHandler` run for the 404 handler. */
+export function wasUnrouted(request: Carrier): boolean {
+  return request[UNROUTED] === true;
 }

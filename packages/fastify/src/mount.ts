@@ -1,7 +1,8 @@
 import { Server as TlsServer } from "node:tls";
 import type { FastifyInstance, FastifyReply as Reply, FastifyRequest as Request } from "fastify";
 import { Application, type ApplicationOptions, type Exchange, type Transport } from "guernsey/internal/core";
-import { handBodiesThrough, restoreContentType } from "./bodies.js";
+import { ANSWER, lend, type WatchedReply, watchAnswers } from "./answers.js";
+import { handBodiesThrough, restoreContentType, wasUnrouted } from "./bodies.js";
 import { FastifyReply, FastifyRequest } from "./context-types.js";
 import { withHostStatus } from "./host-errors.js";
 import { registerRoutes } from "./routes.js";
@@ -23,7 +24,7 @@ type Carrier = Request & { [EXCHANGE]?: Exchange | null };
 
 const CONTEXTS = new Map<unknown, (transport: Transport) => unknown>([
   [FastifyRequest, (transport) => (transport as FastifyTransport).request],
-  [FastifyReply, (transport) => (transport as FastifyTransport).reply],
+  [FastifyReply, (transport) => lend((transport as FastifyTransport).reply)],
 ]);
 
 export function createApplication(server: FastifyInstance, options: ApplicationOptions, prefix: string): Application {
@@ -39,7 +40,13 @@ export function createApplication(server: FastifyInstance, options: ApplicationO
 export function mount(scope: FastifyInstance, application: Application, hosting: Hosting): void {
   const isEncrypted = scope.server instanceof TlsServer;
   const shared: Mount = { isSilenced: hosting.isSilenced, isEncrypted, shutdown: new Shutdown() };
-  const handler = (request: Carrier, reply: Reply): void => {
+  const refuse = (request: Request, reply: WatchedReply, error?: unknown): void => {
+    reply[ANSWER] = "failing";
+    application.refuse(new FastifyTransport(request, reply, shared, "failing", error));
+  };
+  const handler = (request: Carrier, reply: WatchedReply): void => {
+    // An asynchronous hook that answers without `return reply` does not stop Fastify.
+    if (reply[ANSWER] !== "open") return;
     restoreContentType(request);
     const exchange = application.open(new FastifyTransport(request, reply, shared));
     request[EXCHANGE] = exchange;
@@ -48,14 +55,21 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
 
   handBodiesThrough(scope);
   exposeMatchedTemplate(scope);
-  scope.setErrorHandler((error, request, reply) =>
-    application.serveError(new FastifyTransport(request, reply, shared), withHostStatus(error, reply)),
-  );
+  watchAnswers(scope);
+  scope.addHook("onError", (request: Carrier, reply: WatchedReply, _error, done) => {
+    reply[ANSWER] = "handed-over";
+    (request[EXCHANGE]?.request.transport as FastifyTransport | undefined)?.withdraw();
+    done();
+  });
+  scope.setErrorHandler((error, request, reply) => refuse(request, reply, withHostStatus(error, reply)));
   scope.addHook("preClose", () => {
     application.close();
     return shared.shutdown.begin();
   });
-  const hasUnmatched = hosting.ownsPrefix && takeUnmatched(scope, handler);
+  // Fastify also comes here for `reply.callNotFound()`, which is an answer and not a request to match.
+  const notFound = (request: Request, reply: WatchedReply): void =>
+    wasUnrouted(request) ? handler(request, reply) : refuse(request, reply);
+  const hasUnmatched = hosting.ownsPrefix && takeUnmatched(scope, notFound);
   registerRoutes(scope, application, handler, hosting.ownsServer && hasUnmatched);
 }
 

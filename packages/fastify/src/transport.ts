@@ -1,6 +1,7 @@
 import { Readable } from "node:stream";
-import type { FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyRequest } from "fastify";
 import { type HeaderRecord, type Log, mergeVary, type Transport } from "guernsey/internal/core";
+import { ANSWER, type WatchedReply } from "./answers.js";
 import { cut, discardBodyAfter, http2StreamOf, isClosed, wasAbandoned, whenClosed } from "./connection.js";
 import { logOf } from "./log.js";
 import { Shutdown } from "./shutdown.js";
@@ -29,11 +30,15 @@ export class FastifyTransport implements Transport {
   readonly headers: HeaderRecord;
   #closeListeners: CloseListener[] | undefined;
   #hasClosed = false;
+  #aborter: AbortController | undefined;
+  #sentHeaders: HeaderRecord | undefined;
 
   constructor(
     readonly request: FastifyRequest,
-    readonly reply: FastifyReply,
+    readonly reply: WatchedReply,
     private readonly mount: Mount,
+    private readonly answersIn: "open" | "failing" = "open",
+    readonly hostError?: unknown,
   ) {
     this.method = request.raw.method as string;
     this.target = request.raw.url as string;
@@ -74,11 +79,27 @@ export class FastifyTransport implements Transport {
   }
 
   get isAnswered(): boolean {
-    return this.reply.sent || this.reply.raw.headersSent;
+    return this.reply[ANSWER] !== this.answersIn || this.reply.sent || this.reply.raw.headersSent;
   }
 
   get isClosed(): boolean {
     return isClosed(this.reply);
+  }
+
+  get signal(): AbortSignal {
+    if (!this.#aborter) {
+      const aborter = new AbortController();
+      this.#aborter = aborter;
+      this.onClose((abandoned) => abandoned && aborter.abort(new DOMException("The client has gone", "AbortError")));
+    }
+    return this.#aborter.signal;
+  }
+
+  /** An error, such as Fastify's `handlerTimeout`, takes over the reply. Nothing of our answer may stay on it. */
+  withdraw(): void {
+    for (const name in this.#sentHeaders) if (name !== "vary") this.reply.removeHeader(name);
+    this.#aborter ??= new AbortController();
+    this.#aborter.abort(new DOMException("The server has given up on the request", "AbortError"));
   }
 
   get log(): Log {
@@ -122,6 +143,8 @@ export class FastifyTransport implements Transport {
     // Another answer, such as that of Fastify's `handlerTimeout`, may have gone out meanwhile.
     if (this.isAnswered) return;
     const { reply } = this;
+    this.#sentHeaders = headers;
+    if (this.answersIn === "failing") reply[ANSWER] = "handed-over";
     try {
       for (const name in headers) {
         const value = headers[name];

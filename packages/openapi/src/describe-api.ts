@@ -1,6 +1,6 @@
 import type { Survey } from "guernsey/internal/core";
 import { compact, type OpenApiDocument } from "./document.js";
-import { admittedRoles, needsRoles, schemesFor } from "./operation/security.js";
+import { isSecured, schemesFor } from "./operation/security.js";
 import { collectPaths } from "./paths/collect-paths.js";
 import { pathItemOf } from "./paths/path-item.js";
 import { Schemas } from "./schema/schemas.js";
@@ -23,7 +23,7 @@ export function describeApi(
   const tags = new Map<string, string | undefined>();
   for (const { name, description } of endpoints.flatMap(({ said }) => said.tags))
     tags.set(name, tags.get(name) ?? description);
-  const hasSecurity = settings.securitySchemes || endpoints.map(admittedRoles).some(needsRoles);
+  const hasSecurity = settings.securitySchemes || endpoints.some(isSecured);
   for (const message of warnings) onWarning(message);
 
   return compact({

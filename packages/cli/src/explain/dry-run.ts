@@ -1,18 +1,14 @@
 import {
   type ApplicationCode,
   Contexts,
-  checked,
   checkOf,
   Exchange,
-  Faults,
   findMethod,
   IncomingRequest,
   type InjectedValue,
-  type LiveProvider,
   type LocatorModel,
   Match,
   Plans,
-  resolveSettings,
   run,
   type Steps,
   type Stop,
@@ -20,6 +16,7 @@ import {
   valuesOf,
 } from "guernsey/internal/core";
 import type { LoadedApplication } from "../load/application.js";
+import { plansOf } from "../plans.js";
 import { providerNotes, responseFilters } from "../providers.js";
 import { checkCondition, conditionNotes } from "./conditions.js";
 import { type Outcome, type Step, stepOf } from "./steps.js";
@@ -36,9 +33,8 @@ export class DryRun {
     private readonly application: LoadedApplication,
     transport: Transport,
   ) {
-    const host = { optionNames: [], prefix: application.prefix, bodyLimit: 0, contexts: new Map() };
-    const settings = checked((faults) => resolveSettings({ resources: [] }, host, faults));
-    this.#plans = new Plans(application.survey.model, this.#standIns(), settings, new Faults());
+    const { plans, settings } = plansOf(application, this.#standIns());
+    this.#plans = plans;
     const match = new Match((step) => void this.steps.push(stepOf(step)));
     this.#exchange = new Exchange(new IncomingRequest(transport, settings), match, new Contexts(), this.#plans.inForce);
   }
@@ -75,19 +71,16 @@ export class DryRun {
     this.#outcome = { kind: "method", method: method.label, produces: produced?.toString() };
   }
 
-  #standIns(): ApplicationCode {
+  #standIns(): Partial<ApplicationCode> {
     return {
-      providers: this.application.providers.map((provider): LiveProvider => ({ ...provider, instance: {} })),
-      root: (listed) => listed,
-      dynamicFor: () => [],
-      contextsOf: () => new Set(),
-      check: (guard) => {
-        if ("access" in guard && guard.access.kind === "deny") return checkOf(guard);
+      check: (guard, warnings) => {
+        if ("rule" in guard && guard.rule.kind === "deny") return checkOf(guard, warnings);
         if (!("filter" in guard) || guard.filter.stage !== "pre-matching") return () => undefined;
         return () =>
           this.#note(`${guard.filter.name} may change the verb and the path; what follows holds if it does not.`);
       },
       readier: (resource) => (exchange) => {
+        if (exchange.match.isReady) return;
         this.#bind(valuesOf(resource));
         exchange.match.ready({});
       },

@@ -24,6 +24,7 @@ export interface LoadedApplication {
   /** Empty, or with a leading slash and no trailing one. */
   readonly prefix: string;
   readonly challenge: string | undefined;
+  readonly container: unknown;
 }
 
 export async function loadApplication(name: string, cwd: string, prefixFlag?: string): Promise<LoadedApplication> {
@@ -52,6 +53,7 @@ export async function loadApplication(name: string, cwd: string, prefixFlag?: st
     providers: providers.sort((a, b) => a.priority - b.priority),
     prefix: `/${prefixFlag ?? text("prefix") ?? ""}`.replace(/\/+/g, "/").replace(/\/$/, ""),
     challenge: text("challenge"),
+    container: listing.map((holder) => holder.container).find((value) => "isRegistered" in Object(value)),
   };
 }
 

@@ -1,5 +1,7 @@
+import { describeFault } from "guernsey/internal/core";
 import type { Flags } from "../arguments.js";
 import type { LoadedApplication } from "../load/application.js";
+import { plansOf } from "../plans.js";
 import { preMatchingFilters, providerNotes } from "../providers.js";
 import { asJson, type Result, withWarnings } from "../result.js";
 import { printRoutes } from "./print.js";
@@ -7,7 +9,7 @@ import { type RouteNode, routeTrees } from "./route-tree.js";
 
 export function routesCommand(application: LoadedApplication, { json, strict = false }: Flags): Result {
   const routes = routeTrees(application);
-  const warnings = [...new Set(routes.flatMap(warningsIn))];
+  const warnings = [...plansOf(application).faults.warnings.map(describeFault), ...new Set(routes.flatMap(warningsIn))];
   const early = preMatchingFilters(application.providers);
   const notes = [
     ...early.map((name) => `${name} runs before matching, and may change the verb and the path.`),

@@ -1,14 +1,14 @@
 import "reflect-metadata";
-import { container as globalContainer } from "tsyringe";
 import { Turns } from "../conditional/turns.js";
 import { Contexts, within } from "../context/contexts.js";
 import { Exchange } from "../context/exchange.js";
 import { Faults } from "../errors/faults.js";
 import { Injector } from "../injection/injector.js";
-import type { Container } from "../injection/tsyringe-internals.js";
+import { defaultContainer } from "../injection/tsyringe-internals.js";
 import { describeStep } from "../matching/describe-step.js";
 import { Match } from "../matching/match.js";
 import { Router } from "../matching/router.js";
+import { noResource } from "../matching/select-method.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { Writers } from "../output/writers.js";
 import { ExceptionMappers } from "../pipeline/exception-mappers.js";
@@ -41,9 +41,10 @@ export class Application {
     const { resources, served } = openDescriptions(options.resources);
     this.model = new ApplicationModel(resources, faults);
     for (const [type, get] of host.contexts) this.#contexts.getters.set(type, ({ request }) => get(request.transport));
-    const injector = new Injector((options.container ?? globalContainer) as unknown as Container, this.#contexts);
+    const injector = new Injector(defaultContainer(options.container), this.#contexts);
     const providers = new Providers(options.providers ?? [], injector, faults);
     const plans = new Plans(this.model, liveCode(injector, providers), this.#settings, faults);
+    this.#settings.warnings.settle(faults);
     faults.throwIfAny();
     for (const description of served) description.start(this.model, this.#settings.challenge);
 
@@ -68,8 +69,8 @@ export class Application {
     else void run(serve(exchange, this.#runtime));
   }
 
-  /** Answers an error that the host met before the request reached us. */
-  serveError(transport: Transport, error: unknown): void {
+  /** Answers the transport's `hostError`, or 404 if it has none. No request filter and no resource runs. */
+  refuse(transport: Transport): void {
     const exchange = this.open(transport);
     function* failing(): Steps {
       try {
@@ -77,7 +78,7 @@ export class Application {
       } catch {
         // The host's error came first, and is the one to answer.
       }
-      yield Promise.reject(error);
+      yield Promise.reject(transport.hostError ?? noResource(exchange.request.target));
     }
     void within(exchange, () => run(serve(exchange, this.#runtime, failing())));
   }

@@ -1,9 +1,10 @@
 import { Link } from "guernsey/internal/http";
 import type { DependencyContainer } from "tsyringe";
 import { Faults, faultError } from "../errors/faults.js";
+import { Warnings } from "../errors/warnings.js";
 import { type Limits, resolveLimits, type Settings } from "../request/settings.js";
 import type { Transport } from "../request/transport.js";
-import type { Class } from "../support/classes.js";
+import { type Class, nameOf } from "../support/classes.js";
 import { ApiDescription } from "../survey/api-description.js";
 
 /** What an application is made of. */
@@ -23,6 +24,8 @@ export interface ApplicationOptions {
   readonly sseHeartbeat?: number;
   /** Writes each decision on a request's way to the debug log. */
   readonly trace?: boolean;
+  /** Makes each warning a fault, and picks the safe behaviour where there is a choice. A later release may refuse more. */
+  readonly strict?: boolean;
 }
 
 const OPTION_NAMES: readonly string[] = [
@@ -34,6 +37,7 @@ const OPTION_NAMES: readonly string[] = [
   "limits",
   "sseHeartbeat",
   "trace",
+  "strict",
 ] satisfies (keyof ApplicationOptions)[];
 
 /** What the host server adds. */
@@ -84,6 +88,8 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
   }
   if (!(sseHeartbeat > 0))
     faults.add("invalid-option", "sseHeartbeat", `it is ${sseHeartbeat}`, "Give a number above 0");
+  if (options.strict !== undefined && typeof options.strict !== "boolean")
+    faults.add("invalid-option", "strict", `it is ${nameOf(options.strict)}`, "Give true or false");
   const baseUri = resolveBaseUri(options.baseUri, faults);
   return {
     prefix,
@@ -94,6 +100,7 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
     challenge,
     sseHeartbeat,
     descriptionLink: linkToDescription(options.resources, baseUri, prefix),
+    warnings: new Warnings(options.strict === true),
     eventStreams: new Set(),
     isClosing: false,
   };

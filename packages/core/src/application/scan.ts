@@ -1,8 +1,8 @@
 import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { recordOf } from "../decorators/records.js";
-import type { Class } from "../support/classes.js";
+import { openRecord, recordOf } from "../decorators/records.js";
+import { type Class, lineage } from "../support/classes.js";
 
 /** What `scan` finds; spread it into the options. */
 export interface Scanned {
@@ -34,12 +34,27 @@ export function classesIn(modules: readonly object[]): Scanned {
   const defaults = modules
     .map((module) => (module as { default?: unknown }).default)
     .filter((value) => typeof value === "object" && value);
-  const exported = [...modules, ...defaults].flatMap((exports) => Object.values(exports as object));
-  const classes = [...new Set(exported)].filter((value): value is Class => typeof value === "function");
+  const exported = [...modules, ...defaults].flatMap((exports) => Object.entries(exports as object));
+  for (const [name, value] of exported) if (typeof value === "function") seeThroughWrapper(name, value);
+  const classes = [...new Set(exported.map(([, value]) => value))].filter(
+    (value): value is Class => typeof value === "function",
+  );
   return {
     resources: classes.filter((type) => recordOf(type)?.own.path !== undefined),
     providers: classes.filter((type) => recordOf(type)?.own.provider),
   };
+}
+
+/** A decorator may put a subclass in a class's place. It is exported under that class's name, and stands for it. */
+function seeThroughWrapper(name: string, type: Class): void {
+  const [, ...ancestors] = lineage(type);
+  const wrapped =
+    name === "default" && !type.name ? ancestors[0] : ancestors.find((ancestor) => ancestor.name === name);
+  // A class that has the name itself is a subclass of a namesake, unless a wrapper has copied the name and added nothing.
+  if (!wrapped || (type.name === name && recordOf(type))) return;
+  const { path, provider } = recordOf(wrapped)?.own ?? {};
+  if (path !== undefined) openRecord(type).own.path ??= path;
+  if (provider) openRecord(type).own.provider = true;
 }
 
 export async function modulesIn(folder: string): Promise<string[]> {

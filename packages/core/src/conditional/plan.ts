@@ -1,8 +1,4 @@
 import { MediaType } from "guernsey/internal/http";
-import { Request } from "../api/request.js";
-import { ResourceContext } from "../api/resource-context.js";
-import { Faults } from "../errors/faults.js";
-import { mayBeHandedRequest } from "../model/sub-resources.js";
 import type { MethodModel, ResourceModel } from "../model/types.js";
 import { isWrite } from "../support/verbs.js";
 import { AUTO_ETAG_RULES } from "./auto-etag.js";
@@ -31,21 +27,4 @@ export function conditionalPlanOf(method: MethodModel, { methods }: ResourceMode
 /** It has no tag, and to call it would subscribe to the events. */
 function isEventStream({ produces }: MethodModel): boolean {
   return produces?.every(({ type }) => type.essence === MediaType.SERVER_SENT_EVENTS) === true;
-}
-
-/** For `@RequirePrecondition` with neither `@Validators` nor `@AutoETag`. `contexts` are those that the method can reach. */
-export function checkRequestInReach(
-  method: MethodModel,
-  contexts: ReadonlySet<unknown>,
-  isLocated: boolean,
-  faults: Faults,
-): void {
-  if (contexts.has(Request) || contexts.has(ResourceContext) || (isLocated && mayBeHandedRequest(method.owner))) return;
-  const remedy = "Add @Validators or @AutoETag, or take @Context Request and call validatePreconditions";
-  faults.add(
-    "unchecked-precondition",
-    method.label,
-    "@RequirePrecondition asks for a condition that nothing evaluates",
-    remedy,
-  );
 }

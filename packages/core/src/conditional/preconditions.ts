@@ -25,7 +25,9 @@ export class Preconditions extends Request {
   readonly #request: IncomingRequest;
   readonly #match: Match;
   #rules: TagRules | undefined;
-  /** Whether `@RequirePrecondition` applies, and nothing has evaluated a condition for it yet. */
+  /** Whether anything has looked at the conditions. */
+  wasEvaluated = false;
+  /** Whether `@RequirePrecondition` applies, and has not been satisfied yet. */
   #isRequired = false;
   /** What `@Validators` gave for a read. */
   #validators: CurrentValidators | undefined;
@@ -82,6 +84,18 @@ export class Preconditions extends Request {
     if (requirePrecondition && !validators && !this.hasPrecondition()) throw exceptionFor(preconditionRequired());
   }
 
+  /** After a method has succeeded. Start-up can see that `Request` is in its reach, but not that it is used. */
+  requireEvaluated({ label }: MethodModel): void {
+    if (!this.#isRequired || this.wasEvaluated || this.#request.transport.isAnswered) return;
+    const problem = "it succeeded under @RequirePrecondition without evaluating the condition";
+    this.#request.settings.warnings.raise(
+      "unchecked-precondition",
+      label,
+      problem,
+      "Call request.validatePreconditions before it writes, or add @Validators",
+    );
+  }
+
   tourVariants(): VariantTour {
     this.#tour = { index: 0, length: 1 };
     return this.#tour;
@@ -136,6 +150,7 @@ export class Preconditions extends Request {
   /** `current` is null for a resource that does not exist. */
   #evaluate({ method }: IncomingRequest, current: CurrentValidators | null): ResponseBuilder | null {
     const { conditions } = this;
+    this.wasEvaluated = true;
     if (this.#isRequired && !canEvaluate(method, conditions, current)) return preconditionRequired();
     const suffix = isRead(method) && this.#rules?.suffixFor(this.#match.selection?.produced);
     const shown = current && suffix ? withSuffix(current, suffix) : current;

@@ -24,7 +24,7 @@ export class Contexts {
     [HttpHeaders, ({ request, preconditions }) => new RequestHeaders(request, preconditions)],
     [SecurityContext, (exchange) => new Caller(exchange.request, () => exchange.authentication)],
     [ResourceInfo, ({ match }) => new MatchedResourceInfo(match)],
-    [AbortSignal, (exchange) => exchange.once(disconnectSignal)],
+    [AbortSignal, ({ request }) => request.transport.signal],
   ]);
   /** The application's own types, which may come in a promise. */
   readonly supplied = new Set<unknown>();
@@ -53,12 +53,4 @@ export function currentExchange(contextName: string): Exchange {
   const exchange = current.getStore();
   if (!exchange || exchange.request.lifetime.isOver) throw outsideRequest(contextName);
   return exchange;
-}
-
-function disconnectSignal({ request }: Exchange): AbortSignal {
-  const controller = new AbortController();
-  request.transport.onClose((abandoned) => {
-    if (abandoned) controller.abort(new DOMException("The client has gone", "AbortError"));
-  });
-  return controller.signal;
 }

@@ -38,8 +38,9 @@ export class Exchange {
     readonly parent?: Exchange,
   ) {}
 
+  /** By a filter or a method, or through the host's own objects. */
   get isAnswered(): boolean {
-    return this.outgoing !== undefined;
+    return this.outgoing !== undefined || this.request.transport.isAnswered;
   }
 
   get body(): RequestBody {

@@ -80,6 +80,7 @@ export class RequestHeaders extends HttpHeaders {
   }
 
   #tags(name: string, header: string | undefined): "*" | EntityTag[] | undefined {
+    this.#preconditions.wasEvaluated = true;
     if (header === undefined) return undefined;
     const tags = parseEntityTagList(header);
     if (tags || isRead(this.#request.method)) return tags ?? [];

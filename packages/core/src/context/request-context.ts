@@ -68,6 +68,10 @@ export class RequestContext implements ContainerRequestContext {
 
   set securityContext(authentication: Authentication) {
     this.#beforeResponse("request.securityContext").authentication = authentication;
+    // An `await` may have been forgotten.
+    const { log } = this.#exchange.request.transport;
+    for (const part of [authentication, authentication?.userPrincipal])
+      if (part instanceof Promise) part.catch((error) => log.error(error, "Establishing the caller failed"));
   }
 
   getHeaderString(name: string): string | undefined {

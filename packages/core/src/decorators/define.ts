@@ -78,9 +78,17 @@ function annotationsAt(record: ClassRecord, key: MemberKey | undefined, position
   return decorated.parameters[position];
 }
 
-function merge(annotations: Annotations, { bindings, ...rest }: Annotations): boolean {
+function merge(annotations: Annotations, { bindings, rules, ...rest }: Annotations): boolean {
+  const kinds = [annotations.access?.kind, rest.access?.kind];
+  // Roles are for callers who are signed in, so these two agree.
+  if (kinds.includes("authenticated") && kinds.includes("roles")) {
+    if (rest.access?.kind === "roles") annotations.access = rest.access;
+    return true;
+  }
   if (Object.keys(rest).some((property) => property in annotations)) return false;
   if (bindings) annotations.bindings = [...(annotations.bindings ?? []), ...bindings];
+  // Decorators run from the bottom up.
+  if (rules) annotations.rules = [...rules, ...(annotations.rules ?? [])];
   Object.assign(annotations, rest);
   return true;
 }

@@ -32,17 +32,27 @@ function override(inherited: DeclaredMember, member: DeclaredMember): DeclaredMe
   const { verb, path, source } = member.own;
   if (verb !== undefined || path !== undefined || source !== undefined) {
     // It is declared anew, but its guards stay unless it names others.
-    const { access, bindings, requirePrecondition } = inherited.own;
-    return { ...member, own: overlay({ access, bindings, requirePrecondition }, member.own) };
+    const { access, rules, bindings, requirePrecondition } = inherited.own;
+    const own = overlay({ access, rules, bindings, requirePrecondition }, member.own);
+    return { ...member, own: member.own.access ? own : underNearerClass(own, member, inherited) };
   }
   return { ...(member.parameters.length > 0 ? member : inherited), own: overlay(inherited.own, member.own) };
 }
 
-/** A member's decorators over its class's, or a subclass's over its parent's. Bindings add up. */
+/** An inherited `access` cannot lift the one that a subclass has been given since. */
+function underNearerClass(own: Annotations, member: DeclaredMember, inherited: DeclaredMember): Annotations {
+  const { access } = classAnnotations(member.declaredBy);
+  if (!own.access || !access || access.kind === "permit" || access === classAnnotations(inherited.declaredBy).access)
+    return own;
+  return { ...own, access, rules: [own.access, ...(own.rules ?? [])] };
+}
+
+/** A member's decorators over its class's, or a subclass's over its parent's. Bindings and rules add up. */
 export function overlay(under: Annotations, over: Annotations): Annotations {
   return extend(extend(under, over), {
     access: over.access ?? under.access,
     requirePrecondition: over.requirePrecondition ?? under.requirePrecondition,
+    rules: [...(under.rules ?? []), ...(over.rules ?? [])],
     bindings: [...(under.bindings ?? []), ...(over.bindings ?? [])],
   });
 }

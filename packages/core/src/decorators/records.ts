@@ -10,8 +10,13 @@ export type Source =
   | { readonly kind: "parameter"; readonly place: ParameterPlace; readonly name: string; readonly type: unknown }
   | { readonly kind: "context" | "service" | "bean" | "entity"; readonly type: unknown };
 
+/** Who may pass. That of a member replaces that of its class. */
 export type Access =
-  { readonly kind: "permit" | "deny" } | { readonly kind: "roles"; readonly roles: readonly string[] };
+  | { readonly kind: "permit" | "deny" | "authenticated" }
+  | { readonly kind: "roles"; readonly roles: readonly string[] };
+
+/** An `Access`, or the function of a `@Guard`. */
+export type Rule = Access | { readonly kind: "check"; readonly check: (request: never, resource: never) => unknown };
 
 /** The identity of one `NameBinding`. */
 export interface Binding {
@@ -30,6 +35,8 @@ export interface Annotations {
   encoded?: true;
   bodyLimit?: number;
   access?: Access;
+  /** These add up, and hold beside `access`. */
+  rules?: readonly Rule[];
   bindings?: readonly Binding[];
   validators?: true;
   requirePrecondition?: true;
@@ -61,13 +68,20 @@ export interface ClassRecord extends Decorated {
   readonly misuses: Misuse[];
 }
 
-const records = new WeakMap<Class, ClassRecord>();
+/** By prototype, which a class shares with a proxy or a function that another decorator puts in its place. */
+const records = new WeakMap<object, ClassRecord>();
 
 /** What was written on this very class; nothing inherited. */
 export function recordOf(type: Class): ClassRecord | undefined {
-  return records.get(type);
+  return records.get(type.prototype);
 }
 
 export function openRecord(type: Class): ClassRecord {
-  return getOrCreate(records, type, () => ({ own: {}, parameters: [], members: new Map(), misuses: [] }));
+  return getOrCreate(records, type.prototype, () => ({ own: {}, parameters: [], members: new Map(), misuses: [] }));
+}
+
+export function ruleName(rule: Rule): string {
+  if (rule.kind === "roles") return `@RolesAllowed(${rule.roles.join(", ")})`;
+  if (rule.kind === "check") return rule.check.name ? `@Guard(${rule.check.name})` : "@Guard";
+  return { deny: "@DenyAll", permit: "@PermitAll", authenticated: "@Authenticated" }[rule.kind];
 }

@@ -31,7 +31,7 @@ export const PROBLEM_STATUS = {
 
 export type ProblemCode = keyof typeof PROBLEM_STATUS;
 
-/** Faults of the application's own code, found at start-up or at a class's first use. */
+/** Faults of the application's own code, and warnings, which are faults under `strict`. */
 export const FAULT_CODES = [
   "invalid-option",
   "standard-decorators",
@@ -57,6 +57,11 @@ export const FAULT_CODES = [
   "outside-request",
   "wrong-stage",
   "no-writer",
+  "ignored-decorator",
+  "unused-binding",
+  "late-authentication",
+  "unguarded-sibling",
+  "foreign-error",
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

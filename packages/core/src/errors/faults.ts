@@ -14,9 +14,13 @@ export class ApplicationError extends Error {
   override readonly name = "ApplicationError";
 
   constructor(readonly faults: readonly Fault[]) {
-    const lines = faults.map(({ code, where, problem, remedy }) => `${where}: ${problem}. ${remedy}. [${code}]`);
+    const lines = faults.map(describeFault);
     super(lines.length === 1 ? lines[0] : `Guernsey found ${lines.length} faults:\n- ${lines.join("\n- ")}`);
   }
+}
+
+export function describeFault({ code, where, problem, remedy }: Fault): string {
+  return `${where}: ${problem}. ${remedy}. [${code}]`;
 }
 
 export function faultError(code: FaultCode, where: string, problem: string, remedy: string): ApplicationError {
@@ -26,6 +30,7 @@ export function faultError(code: FaultCode, where: string, problem: string, reme
 /** Gathers faults, so that they are reported together. */
 export class Faults {
   readonly #found = new Map<string, Fault>();
+  readonly #warnings = new Map<string, Fault>();
 
   get all(): Fault[] {
     return [...this.#found.values()];
@@ -35,8 +40,18 @@ export class Faults {
     this.#found.set(`${where}: ${problem}`, { code, where, problem, remedy });
   }
 
-  addAll(faults: readonly Fault[]): void {
-    for (const { code, where, problem, remedy } of faults) this.add(code, where, problem, remedy);
+  get warnings(): Fault[] {
+    return [...this.#warnings.values()];
+  }
+
+  /** For what a released version let pass: it stops start-up only under `strict`. */
+  warn(code: FaultCode, where: string, problem: string, remedy: string): void {
+    this.#warnings.set(`${where}: ${problem}`, { code, where, problem, remedy });
+  }
+
+  addAll(other: Faults): void {
+    for (const [key, fault] of other.#found) this.#found.set(key, fault);
+    for (const [key, warning] of other.#warnings) this.#warnings.set(key, warning);
   }
 
   throwIfAny(): void {

@@ -1,5 +1,7 @@
 import { type Authentication, type Principal, SecurityContext } from "../api/security-context.js";
+import { Warnings } from "../errors/warnings.js";
 import { IncomingRequest } from "../request/incoming.js";
+import { fromUserCode } from "../support/eventually.js";
 
 /** `@Context SecurityContext`. `read` gives what a filter has established, if any has. */
 export class Caller extends SecurityContext {
@@ -27,6 +29,16 @@ export class Caller extends SecurityContext {
 
   /** Anything but true is no: an asynchronous check would otherwise admit everyone with its promise. */
   isUserInRole(role: string): boolean {
-    return this.#read()?.isUserInRole(role) === true;
+    const verdict = fromUserCode<unknown>(this.#read()?.isUserInRole(role));
+    if (verdict instanceof Promise) {
+      verdict.catch((error) => this.#request.transport.log.error(error, "isUserInRole failed"));
+      warnOfPromisedRole(this.#request.settings.warnings);
+    }
+    return verdict === true;
   }
+}
+
+export function warnOfPromisedRole(warnings: Warnings): void {
+  const remedy = "Load the roles in the filter, or decide in a @Guard, which may be asynchronous";
+  warnings.raise("bad-provider-result", "isUserInRole", "it returned a promise, which admits no one", remedy);
 }

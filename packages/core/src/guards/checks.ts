@@ -1,24 +1,79 @@
 import type { ContainerRequestContext, ContainerRequestFilter } from "../api/filters.js";
-import { SecurityContext } from "../api/security-context.js";
-import type { Access } from "../decorators/records.js";
+import type { Authentication } from "../api/security-context.js";
+import { faultError } from "../errors/faults.js";
+import { Warnings } from "../errors/warnings.js";
 import { refuseReturnedAnswer } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
-import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
+import { classOf, labelOf } from "../support/classes.js";
+import { andThen, type Eventually, fromUserCode, isThenable } from "../support/eventually.js";
+import { warnOfPromisedRole } from "./caller.js";
 import type { GuardModel } from "./order.js";
 
-/** Lets a request pass, or ends it: by throwing, or through `abortWith`. */
-export type Check = (request: ContainerRequestContext) => Eventually<void>;
-
-export function checkOf(guard: GuardModel<{ readonly instance: ContainerRequestFilter }>): Check {
-  if ("access" in guard) return (request) => checkAccess(guard.access, request.securityContext);
-  const filter = guard.filter.instance;
-  const checkResult = (result: unknown): void => refuseReturnedAnswer(result, filter, "filterRequest");
-  return (request) => andThen(fromUserCode(filter.filterRequest(request)), checkResult);
+/** What a guard may touch. */
+export interface Guardable {
+  readonly context: ContainerRequestContext;
+  readonly authentication: Authentication | undefined;
 }
 
-function checkAccess(access: Access, caller: SecurityContext): void {
-  if (access.kind !== "roles") throw refusal("forbidden", "No one may do this.");
-  if (!caller.userPrincipal) throw refusal("not-authenticated", "This needs credentials. See WWW-Authenticate.");
-  if (access.roles.some((role) => caller.isUserInRole(role))) return;
-  throw refusal("forbidden", "Your credentials lack the role that this needs.");
+/** Lets a request pass, or ends it: by throwing, or by answering. `resource` is there if the guard takes it. */
+export type Check = (request: Guardable, resource?: object) => Eventually<void>;
+
+export function checkOf(guard: GuardModel<{ readonly instance: ContainerRequestFilter }>, warnings: Warnings): Check {
+  if ("filter" in guard) return filterCheck(guard.filter.instance, warnings);
+  const { rule } = guard;
+  switch (rule.kind) {
+    case "check":
+      return (request, resource) =>
+        andThen(fromUserCode(Reflect.apply(rule.check, undefined, [request.context, resource])), (verdict) => {
+          if (verdict === true) return;
+          requireCaller(request.authentication);
+          throw refusal("forbidden", "Your credentials do not allow this.");
+        });
+    case "roles":
+      return ({ authentication }) => requireRole(requireCaller(authentication), rule.roles, warnings);
+    case "authenticated":
+      return ({ authentication }) => requireSettled(requireCaller(authentication));
+    default:
+      return () => {
+        throw refusal("forbidden", "No one may do this.");
+      };
+  }
+}
+
+function filterCheck(filter: ContainerRequestFilter, warnings: Warnings): Check {
+  const checkResult = (result: unknown): void => {
+    refuseReturnedAnswer(result, filter, "filterRequest");
+    if (result !== false) return;
+    const remedy = "To refuse, call request.abortWith(response), throw, or use @Guard; to pass, return nothing";
+    warnings.raise(
+      "bad-provider-result",
+      labelOf(classOf(filter), "filterRequest"),
+      "it returned false, which refuses nothing",
+      remedy,
+    );
+  };
+  return ({ context }) => andThen(fromUserCode(filter.filterRequest(context)), checkResult);
+}
+
+function requireCaller(authentication: Authentication | undefined): Authentication {
+  if (authentication?.userPrincipal) return authentication;
+  throw refusal("not-authenticated", "This needs credentials. See WWW-Authenticate.");
+}
+
+/** A look-up that was not awaited would pass for a caller, whatever it finds. */
+function requireSettled({ userPrincipal }: Authentication): void {
+  if (!isThenable(userPrincipal)) return;
+  throw faultError("bad-provider-result", "userPrincipal", "it is a promise", "Await it in the filter");
+}
+
+/** Only `true` itself admits. A promise is awaited all the same, so that its failure is the request's. */
+function requireRole(caller: Authentication, roles: readonly string[], warnings: Warnings): Eventually<void> {
+  const [role, ...others] = roles;
+  if (role === undefined) throw refusal("forbidden", "Your credentials lack the role that this needs.");
+  const verdict = fromUserCode<unknown>(caller.isUserInRole(role));
+  if (verdict === true) return;
+  return andThen(verdict, () => {
+    if (verdict instanceof Promise) warnOfPromisedRole(warnings);
+    return requireRole(caller, others, warnings);
+  });
 }

@@ -1,12 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import { Priorities } from "../api/providers.js";
-import type { Access, Binding } from "../decorators/records.js";
+import { type Binding, type Rule, ruleName } from "../decorators/records.js";
 import type { GuardedMember, ProviderModel } from "../model/types.js";
 
-/** A request filter, or a role check. */
-export type GuardModel<Filter = ProviderModel> = { readonly filter: Filter } | { readonly access: Access };
+/** A request filter, or what a decorator asks of the caller. */
+export type GuardModel<Filter = ProviderModel> = { readonly filter: Filter } | { readonly rule: Rule };
 
 /** What a method or a locator says of who may reach it. */
-export type Guarded = Pick<GuardedMember, "access" | "bindings">;
+export type Guarded = Pick<GuardedMember, "rules" | "bindings">;
 
 export function appliesTo(provider: ProviderModel, bindings: readonly Binding[]): boolean {
   return provider.bindings.every((binding) => bindings.includes(binding));
@@ -28,14 +29,26 @@ export function guardsBefore<Filter extends ProviderModel>(
     if (provider.stage) return provider.stage === "post-matching" && stage === "method";
     return !passed || !appliesTo(provider, passed);
   });
-  const guards: GuardModel<Filter>[] = due.map((filter) => ({ filter }));
-  if (member.access && member.access.kind !== "permit") guards.push({ access: member.access });
-  const priorityOf = (guard: GuardModel<Filter>): number =>
-    "filter" in guard ? guard.filter.priority : Priorities.AUTHORIZATION;
+  const guards = [...due.map((filter) => ({ filter })), ...member.rules.map((rule) => ({ rule }))];
   return guards.sort((a, b) => priorityOf(a) - priorityOf(b));
 }
 
+/** Roles have their place among the filters, as in JAX-RS. The other rules follow every filter, whatever its priority. */
+function priorityOf(guard: GuardModel): number {
+  if ("filter" in guard) return guard.filter.priority;
+  if (guard.rule.kind === "roles" || guard.rule.kind === "deny") return Priorities.AUTHORIZATION;
+  return Number.MAX_SAFE_INTEGER - (takesResource(guard) ? 0 : 1);
+}
+
+export function takesResource(guard: GuardModel<unknown>): boolean {
+  return "rule" in guard && guard.rule.kind === "check" && guard.rule.check.length > 1;
+}
+
+export function isSameGuard(a: GuardModel, b: GuardModel): boolean {
+  if ("filter" in a) return "filter" in b && a.filter.source === b.filter.source;
+  return "rule" in b && isDeepStrictEqual(a.rule, b.rule);
+}
+
 export function guardName(guard: GuardModel): string {
-  if ("filter" in guard) return guard.filter.name;
-  return guard.access.kind === "roles" ? `@RolesAllowed(${guard.access.roles.join(", ")})` : "@DenyAll";
+  return "filter" in guard ? guard.filter.name : ruleName(guard.rule);
 }

@@ -12,6 +12,8 @@ export interface Reach {
   readonly contexts: Set<unknown>;
   /** Whether something that outlives requests holds a `@Context` object. */
   sharesContext: boolean;
+  /** Every service and bean. */
+  readonly classes: Set<Class>;
   /** The classes that are built for each request. */
   readonly perRequest: Set<Class>;
   /** The singletons and registered values with decorated fields or context parameters. */
@@ -32,6 +34,7 @@ export class DependencyWalk {
     isRequestBound: false,
     contexts: new Set(),
     sharesContext: false,
+    classes: new Set(),
     perRequest: new Set(),
     injectedSingletons: new Set(),
   };
@@ -56,7 +59,9 @@ export class DependencyWalk {
     if (value.kind === "context") return this.#context(value.token, value.where, at);
     if (at.holder) return this.#captured(value.where, at.holder, "one request's value");
     this.reach.isRequestBound = true;
-    if (value.kind === "bean") for (const inner of valuesOf(value.bean)) this.#value(inner, at);
+    if (value.kind !== "bean") return;
+    this.reach.classes.add(value.bean.type);
+    for (const inner of valuesOf(value.bean)) this.#value(inner, at);
   }
 
   #context(token: unknown, where: string, { holder }: Position): void {
@@ -110,6 +115,7 @@ export class DependencyWalk {
     const holders = getOrCreate(this.#seen, type, () => new Set<string | undefined>());
     if (holders.has(outer.holder)) return;
     holders.add(outer.holder);
+    this.reach.classes.add(type);
     if (!outer.holder) this.reach.perRequest.add(type);
     const describer = new InjectionDescriber(type, this.faults);
     const injectable = {
@@ -122,7 +128,12 @@ export class DependencyWalk {
   }
 
   #captured(where: string, holder: string, what: string): void {
-    const remedy = `Take it as a method parameter, use a @Context object, or make ${holder} for each request`;
+    const remedy = `Use a @Context object, have a resource's method take the value and pass it on, or make ${holder} for each request`;
     this.faults.add("captured-request", where, `${holder} is shared by all requests, and would keep ${what}`, remedy);
   }
+}
+
+/** What the values lead to. It builds nothing, and leaves the faults for others to find. */
+export function reachOf(values: readonly InjectedValue[], container: Container): Reach {
+  return new DependencyWalk(container, new Map(), new Faults()).from(values);
 }

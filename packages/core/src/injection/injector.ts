@@ -3,7 +3,7 @@ import { Contexts } from "../context/contexts.js";
 import type { Exchange } from "../context/exchange.js";
 import { isResourceClass } from "../decorators/inheritance.js";
 import { checked, Faults, faultError } from "../errors/faults.js";
-import { Invalid, orRefuse } from "../input/validation.js";
+import { orRefuse } from "../input/validation.js";
 import { InjectionDescriber, valuesOf } from "../model/describe-injection.js";
 import type { InjectedValue } from "../model/types.js";
 import { type Class, classOf, nameOf, typeOf } from "../support/classes.js";
@@ -16,8 +16,8 @@ import { SharedBuilder } from "./shared-builder.js";
 import { type Container, isDisposable, isSingleton, Resolution } from "./tsyringe-internals.js";
 import { type Build, ValueBinders } from "./value-binders.js";
 
-/** Gives an instance of a class for a request. */
-export type Create = (exchange: Exchange) => Eventually<object>;
+/** Gives an instance of a class for a request, unless that has been answered meanwhile. */
+export type Create = (exchange: Exchange) => Eventually<object | undefined>;
 
 interface Recipe {
   readonly build: Build;
@@ -34,7 +34,7 @@ export class Injector {
   readonly #adopters = new Map<Class, Adopt>();
 
   constructor(
-    private readonly container: Container,
+    readonly container: Container,
     readonly contexts: Contexts,
   ) {
     this.#shared = new SharedBuilder(contexts);
@@ -52,7 +52,7 @@ export class Injector {
     const reach = new DependencyWalk(this.container, this.contexts.getters, found).from(values, holder);
     this.contexts.isTracking ||= reach.sharesContext;
     for (const type of reach.perRequest) this.#recipe(type, found);
-    faults.addAll(found.all);
+    faults.addAll(found);
     for (const registration of found.all.length === 0 ? reach.injectedSingletons : []) {
       const instance = this.#scopes.shared.resolveRegistration(registration, new Resolution()) as object;
       if (registration.provider.useValue === undefined) this.#shared.checkBuiltHere(instance);
@@ -73,7 +73,7 @@ export class Injector {
     const fieldValues = (): InjectedValue[] => new InjectionDescriber(type, found).fields().map(({ value }) => value);
     if (source === type) this.checkClass(type, found, nameOf(type));
     else this.check(fieldValues(), found, nameOf(type));
-    faults.addAll(found.all);
+    faults.addAll(found);
     if (found.all.length > 0) return undefined;
     const { shared } = this.#scopes;
     return this.#shared.fill(source === type ? (shared.resolve(type) as object) : source, shared);
@@ -85,7 +85,8 @@ export class Injector {
     if (!registration) {
       const { build, isRequestBound } = this.#recipe(type, faults);
       if (!isRequestBound) return build;
-      return (exchange) => andThen(build(exchange), (built) => Ownership.claim(orRefuse(built), exchange));
+      return (exchange) =>
+        andThen(build(exchange, undefined, true), (built) => built && Ownership.claim(orRefuse(built), exchange));
     }
     if (isSingleton(registration)) return () => this.#scopes.shared.resolve(type) as object;
     return (exchange) => {
@@ -100,7 +101,7 @@ export class Injector {
     if (!faults) return checked((found) => this.adopter(type, found));
     const found = new Faults();
     const adopt = this.#compileAdopter(type, found);
-    faults.addAll(found.all);
+    faults.addAll(found);
     if (found.all.length === 0) this.#adopters.set(type, adopt);
     return adopt;
   }
@@ -126,7 +127,7 @@ export class Injector {
       valuesOf(injectable),
     );
     const recipe = { build: this.binders.build(injectable, found), isRequestBound, isResource: isResourceClass(type) };
-    faults.addAll(found.all);
+    faults.addAll(found);
     if (found.all.length === 0) this.#recipes.set(type, recipe);
     return recipe;
   }
@@ -134,7 +135,7 @@ export class Injector {
   #buildService(type: Class, exchange: Exchange, resolution: Resolution): object {
     const { build, isRequestBound, isResource } =
       this.#recipes.get(type) ?? checked((faults) => this.#recipe(type, faults));
-    const instance = orRefuse(withoutWaiting<object | Invalid>(build(exchange, resolution), type));
+    const instance = orRefuse(withoutWaiting(build(exchange, resolution), type)) as object;
     if (isResource && isRequestBound) Ownership.claim(instance, exchange);
     // A resource's `dispose` may well be a method that serves DELETE.
     if (!isResource && isDisposable(instance)) exchange.request.lifetime.onEnd(() => instance.dispose());

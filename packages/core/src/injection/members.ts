@@ -25,7 +25,9 @@ export function readier(type: Class, isBuiltByUs: boolean, injector: Injector, f
     if (typeof resource !== "function") return andThen(adopt(resource, exchange), () => match.ready(resource));
     create ??= checked((found) => injector.creator(type, found));
     const instance = create(exchange);
-    return instance instanceof Promise ? instance.then((built) => match.ready(built)) : match.ready(instance);
+    return instance instanceof Promise
+      ? instance.then((built) => built && match.ready(built))
+      : instance && match.ready(instance);
   };
 }
 
@@ -51,6 +53,8 @@ export function invoker(
     ),
   );
   const call = (exchange: Exchange, values?: unknown[] | Invalid): Eventually<unknown> => {
+    // Binding may have waited, or run a context supplier that has answered.
+    if (values && exchange.isAnswered) return undefined;
     const resource = exchange.match.resource as Methods;
     const method = resource[key] as Methods[string];
     const bound = values ? orRefuse(values) : [];

@@ -2,6 +2,7 @@ import type { Exchange } from "../context/exchange.js";
 import { faultError } from "../errors/faults.js";
 import type { ServiceValue } from "../model/types.js";
 import { type Class, nameOf } from "../support/classes.js";
+import { handled } from "../support/eventually.js";
 import {
   asTransient,
   type Container,
@@ -52,7 +53,7 @@ export class Scopes {
           return container.resolveRegistration.call(this, registration, resolution);
         // A factory may cache what it builds, so that is neither given one request's objects nor disposed with it.
         this.request.forFactories ??= scopes.#view(this.request, true);
-        return registration.provider.useFactory(this.request.forFactories);
+        return handled(registration.provider.useFactory(this.request.forFactories));
       },
       construct(type, resolution) {
         if (typeof type !== "function") return container.construct.call(this, type, resolution);

@@ -1,5 +1,5 @@
 import "reflect-metadata";
-import { type DependencyContainer, Lifecycle } from "tsyringe";
+import { container, type DependencyContainer, Lifecycle } from "tsyringe";
 import type { Class } from "../support/classes.js";
 
 /** All that Guernsey knows of tsyringe beyond its public types is in this file. */
@@ -12,6 +12,11 @@ export interface Container extends Pick<DependencyContainer, "isRegistered"> {
   getAllRegistrations(token: unknown): Registration[] | null;
   resolveRegistration(registration: Registration, resolution: Resolution): unknown;
   construct(type: unknown, resolution: Resolution): unknown;
+}
+
+/** The given container, or else tsyringe's global one. */
+export function defaultContainer(given: unknown): Container {
+  return (given ?? container) as Container;
 }
 
 export interface Registration {

@@ -14,8 +14,12 @@ import { type Container, isSingleton, Resolution } from "./tsyringe-internals.js
 
 export type ValueBinder = Binder<Exchange, Resolution>;
 
-/** Makes an instance for one request. */
-export type Build = (exchange: Exchange, resolution?: Resolution) => Eventually<object | Invalid>;
+/** Makes an instance for one request. With `unlessAnswered`, none is made if the request is answered while its values are bound. */
+export type Build = (
+  exchange: Exchange,
+  resolution?: Resolution,
+  unlessAnswered?: true,
+) => Eventually<object | Invalid | undefined>;
 
 /** Compiles the model's values into the functions that get them for a request. */
 export class ValueBinders {
@@ -60,13 +64,16 @@ export class ValueBinders {
       return instance;
     };
     const sharesResolution = values.filter(({ kind }) => kind === "service").length > 1;
-    const finish = (exchange: Exchange, bound: unknown[] | Invalid): object => {
+    const finish = (exchange: Exchange, bound: unknown[] | Invalid, unlessAnswered?: true): object | undefined => {
+      if (unlessAnswered && exchange.isAnswered) return undefined;
       if (!Array.isArray(bound)) return bound;
       return this.contexts.isTracking ? within(exchange, () => construct(bound)) : construct(bound);
     };
-    return (exchange, resolution) => {
+    return (exchange, resolution, unlessAnswered) => {
       const bound = bind(exchange, resolution ?? (sharesResolution ? new Resolution() : undefined));
-      return bound instanceof Promise ? bound.then((ready) => finish(exchange, ready)) : finish(exchange, bound);
+      return bound instanceof Promise
+        ? bound.then((ready) => finish(exchange, ready, unlessAnswered))
+        : finish(exchange, bound, unlessAnswered);
     };
   }
 

@@ -1,6 +1,7 @@
 import { CacheControl, EntityTag, MediaType, parseHttpDate, parseIsoDate } from "guernsey/internal/http";
 import type { ParamConverterProvider } from "../api/providers.js";
 import type { SingleType } from "../decorators/value-types.js";
+import { handled } from "../support/eventually.js";
 
 /** Gives the value, or throws an error whose message says what was expected. */
 export type Converter = (text: string) => unknown;
@@ -52,7 +53,7 @@ const BUILT_IN = new Map<unknown, Converter>([
 /** The application's converter for a type, else ours, else the type's own `fromString`. */
 export function converterFor(type: SingleType, providers: readonly ParamConverterProvider[]): Converter | undefined {
   for (const provider of providers) {
-    const converter = provider.getConverter(type);
+    const converter = handled(provider.getConverter(type));
     if (converter) return (text) => converter.fromString(text);
   }
   const owner = type as { fromString?: Converter };
@@ -63,5 +64,5 @@ export function converterFor(type: SingleType, providers: readonly ParamConverte
 
 /** Our converters never give a promise. */
 export function isConvertedByUs(type: SingleType, providers: readonly ParamConverterProvider[]): boolean {
-  return BUILT_IN.has(type) && !providers.some((provider) => provider.getConverter(type));
+  return BUILT_IN.has(type) && !providers.some((provider) => handled(provider.getConverter(type)));
 }

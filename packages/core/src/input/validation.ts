@@ -1,6 +1,6 @@
 import type { SchemaResult, StandardSchema } from "../decorators/value-types.js";
 import { refusal } from "../response/refusal.js";
-import { andThen, type Eventually } from "../support/eventually.js";
+import { andThen, type Eventually, mapAll } from "../support/eventually.js";
 
 interface Issue {
   /** `body`, or the kind of parameter. */
@@ -51,10 +51,10 @@ export function validateEach(
   place: string,
   at: Issue["path"],
 ): Eventually<unknown> {
-  const results = inputs.map((input, index) => validate(schema, input, place, [...at, index]));
-  return results.some((result) => result instanceof Promise)
-    ? Promise.all(results).then(Invalid.among)
-    : Invalid.among(results);
+  return andThen(
+    mapAll(inputs, (input, index) => validate(schema, input, place, [...at, index])),
+    Invalid.among,
+  );
 }
 
 function keyOf(segment: PropertyKey | { readonly key: PropertyKey }): string | number {

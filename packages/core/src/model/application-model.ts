@@ -1,5 +1,5 @@
 import { classAnnotations, isResourceClass } from "../decorators/inheritance.js";
-import { type Fault, Faults } from "../errors/faults.js";
+import { Faults } from "../errors/faults.js";
 import { type Class, classOf, nameOf, typeOf } from "../support/classes.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { PathTemplate } from "../template/path-template.js";
@@ -19,7 +19,7 @@ export class ApplicationModel {
   readonly declared: readonly ResourceModel[];
   /** The roots that were listed as instances. */
   readonly instances: ReadonlyMap<Class, object>;
-  readonly #described = new Map<Class, { model: ResourceModel; faults: Fault[] }>();
+  readonly #described = new Map<Class, { model: ResourceModel; faults: Faults }>();
 
   constructor(resources: readonly (Class | object)[], faults: Faults) {
     const types = new Set(resources.flatMap((resource, index) => rootClassOf(resource, index, faults) ?? []));
@@ -48,12 +48,12 @@ export class ApplicationModel {
     return this.#checkFrom(new Map([[this.resourceOf(type), names]]), faults);
   }
 
-  #describe(type: Class): { model: ResourceModel; faults: Fault[] } {
+  #describe(type: Class): { model: ResourceModel; faults: Faults } {
     return getOrCreate(this.#described, type, () => {
       const faults = new Faults();
       const model = describeResource(type, faults);
       checkAmbiguity([model], faults);
-      return { model, faults: faults.all };
+      return { model, faults };
     });
   }
 
@@ -98,7 +98,7 @@ function rootClassOf(resource: unknown, index: number, faults: Faults): Class | 
   if (classAnnotations(type).path === undefined) {
     const remedy = classAnnotations(type).provider
       ? "List a @Provider in `providers`"
-      : "Add one (it is not inherited), or leave the class out of `resources` if a locator returns it";
+      : "Add one (it is not inherited, so it stands above a decorator that wraps the class), or leave the class out of `resources` if a locator returns it";
     faults.add("not-a-resource", nameOf(type), "a root resource needs a @Path on its class", remedy);
   } else if (!isResourceClass(type)) {
     faults.add(

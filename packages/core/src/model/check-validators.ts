@@ -7,7 +7,7 @@ export function checkValidators(member: Member, validators: Member[], methods: M
   const isInherited = declared.declaredBy !== model.owner;
   if (declared.own.verb || declared.own.locates || entitiesOf(model).length > 0) {
     report("a @Validators method has no verb, target or entity", "Give it a method of its own");
-  } else if (declared.own.access || declared.own.bindings?.length) {
+  } else if (model.namesOwnGuard) {
     report("a guard on a @Validators method guards nothing", "Put it on the class or the methods");
   } else if (onSameTemplate(member, validators)[0] !== member) {
     report("another @Validators method covers the same template", "Keep one");

@@ -1,12 +1,13 @@
 import { isResourceClass } from "../decorators/inheritance.js";
 import { recordOf } from "../decorators/records.js";
-import { type Class, lineage } from "../support/classes.js";
+import { type Class, lineage, sourceOf } from "../support/classes.js";
 
 /** The class, itself or an ancestor, whose constructor's parameters must be served. Undefined if there are none. */
 export function constructorOwner(type: Class): Class | undefined {
   for (const ancestor of lineage(type)) {
     if (hasDescribedConstructor(ancestor)) return ancestor;
-    if (ancestor.length > 0) return ancestor === type || isOwnBase(ancestor, type) ? ancestor : undefined;
+    if (ancestor.length > 0)
+      return ancestor.prototype === type.prototype || isOwnBase(ancestor, type) ? ancestor : undefined;
     if (callsSuperItself(ancestor)) return undefined;
   }
   return undefined;
@@ -25,8 +26,4 @@ function isOwnBase(ancestor: Class, type: Class): boolean {
 /** Without metadata, only its text tells `constructor() { super("x"); }` from no constructor at all. */
 function callsSuperItself(type: Class): boolean {
   return /\bconstructor\s*\(\s*\)\s*\{\s*super\s*\((?!\s*\.\.\.)/.test(sourceOf(type));
-}
-
-function sourceOf(type: Class): string {
-  return Function.prototype.toString.call(type);
 }

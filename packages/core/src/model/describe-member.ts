@@ -48,9 +48,11 @@ export function describeMember(
   const parameters = describer.methodParameters(key, declared);
   if (!template) return undefined;
   const { access, bindings = [], bodyLimit } = said;
+  const rules = [...(access ? [access] : []), ...(said.rules ?? [])].filter(({ kind }) => kind !== "permit");
+  const namesOwnGuard = Boolean(declared.own.access || declared.own.rules?.length || declared.own.bindings?.length);
   const returnType: unknown = Reflect.getMetadata("design:returntype", owner.prototype, key);
   return {
-    model: { owner, key, label, template, parameters, access, bindings, bodyLimit },
+    model: { owner, key, label, template, parameters, rules, namesOwnGuard, bindings, bodyLimit },
     declared,
     said,
     returnType,

@@ -1,7 +1,9 @@
+import { isAsyncFunction } from "node:util/types";
 import { Priorities } from "../api/providers.js";
 import { classAnnotations } from "../decorators/inheritance.js";
+import { type Binding, recordOf } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
-import { type Class, nameOf, typeOf } from "../support/classes.js";
+import { type Class, lineage, nameOf, sourceOf, typeOf } from "../support/classes.js";
 import { reportMisuses } from "./describe-injection.js";
 import { describeConsumes, describeProduces } from "./describe-media-types.js";
 import { PROVIDER_METHODS, type ProviderModel } from "./types.js";
@@ -31,6 +33,13 @@ export function describeProvider(source: Class | object, faults: Faults, instanc
   need(has("getContext") && !said.supplies, "getContext does not say which type it gives", "Add @Supplies(Type)");
   need(has("readFrom") && !has("isReadable"), "it has readFrom alone", "Add isReadable(type, mediaType)");
   need(has("writeTo") && !has("isWriteable"), "it has writeTo alone", "Add isWriteable(entity, mediaType)");
+  for (const method of ["isReadable", "isWriteable", "getConverter"].filter((one) => isAsyncFunction(methods[one])))
+    faults.warn(
+      "bad-provider-result",
+      `${name}.${method}`,
+      "it is asynchronous, and its promise counts as yes",
+      "Make it synchronous",
+    );
 
   return {
     name,
@@ -38,10 +47,22 @@ export function describeProvider(source: Class | object, faults: Faults, instanc
     kinds,
     priority: said.priority ?? Priorities.USER,
     stage: said.stage,
-    bindings: said.stage === "pre-matching" ? [] : (said.bindings ?? []),
+    bindings: said.stage === "pre-matching" ? [] : nearestBindings(type),
+    seemsToAuthenticate:
+      said.priority === Priorities.AUTHENTICATION ||
+      [methods.filterRequest, ...lineage(type)].some((code) => /\bsecurityContext\s*=(?!=)/.test(sourceOf(code))),
     catches,
     supplies: said.supplies,
     produces: describeProduces(said.produces, name, faults),
     consumes: describeConsumes(said.consumes, name, faults),
   };
+}
+
+/** A subclass's bindings replace its parent's. Added to them, they would narrow where it runs. */
+function nearestBindings(type: Class): readonly Binding[] {
+  return (
+    lineage(type)
+      .map((ancestor) => recordOf(ancestor)?.own.bindings ?? [])
+      .find(({ length }) => length > 0) ?? []
+  );
 }

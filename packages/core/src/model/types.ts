@@ -1,5 +1,5 @@
 import { CacheControl, MediaType } from "guernsey/internal/http";
-import type { Access, Binding, ParameterPlace } from "../decorators/records.js";
+import type { Binding, ParameterPlace, Rule } from "../decorators/records.js";
 import type { ValueType } from "../decorators/value-types.js";
 import type { Class, MemberKey } from "../support/classes.js";
 import { PathTemplate } from "../template/path-template.js";
@@ -81,7 +81,10 @@ export interface MemberModel {
 
 /** A method or a locator. Its class's decorators are folded in. */
 export interface GuardedMember extends MemberModel {
-  readonly access: Access | undefined;
+  /** All must let a request pass. None is a `@PermitAll`. */
+  readonly rules: readonly Rule[];
+  /** Whether the member itself has a rule, a binding or `@PermitAll`. */
+  readonly namesOwnGuard: boolean;
   readonly bindings: readonly Binding[];
   readonly bodyLimit: number | undefined;
 }
@@ -131,6 +134,14 @@ export const PROVIDER_METHODS = [
 /** A provider's kind is the method that it has. */
 export type ProviderKind = (typeof PROVIDER_METHODS)[number];
 
+/** The kinds that a name binding or a dynamic feature can confine to some methods. */
+export const BINDABLE_KINDS: readonly ProviderKind[] = [
+  "filterRequest",
+  "filterResponse",
+  "aroundReadFrom",
+  "aroundWriteTo",
+];
+
 export interface ProviderModel {
   readonly name: string;
   /** The class or the instance that was listed. */
@@ -140,6 +151,8 @@ export interface ProviderModel {
   readonly stage: "pre-matching" | "post-matching" | undefined;
   /** It applies where all of these are present. */
   readonly bindings: readonly Binding[];
+  /** Whether it is a filter that, by its priority or its text, establishes the caller. For warnings only. */
+  readonly seemsToAuthenticate: boolean;
   readonly catches: readonly Class[];
   readonly supplies: unknown;
   readonly produces: readonly ProducedType[] | undefined;

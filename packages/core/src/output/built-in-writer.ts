@@ -4,21 +4,12 @@ import { faultError } from "../errors/faults.js";
 import { type Format, formatOf } from "../formats/format.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { classOf, nameOf } from "../support/classes.js";
+import { isPlainData } from "../support/collections.js";
 import { encodeText } from "./encode-text.js";
 import { eventStream } from "./event-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
 import { type Body, isSource } from "./sources.js";
 import { writeXml } from "./xml.js";
-
-/** What most methods return, and what needs no closer look. */
-export function isPlainData(entity: unknown): boolean {
-  if (Array.isArray(entity)) return true;
-  const object = entity as object | undefined;
-  return (
-    object?.constructor === Object &&
-    !(Symbol.asyncIterator in object || Symbol.iterator in object || "toJSON" in object)
-  );
-}
 
 /** Whether the entity is content already, which goes out as it is under any media type. */
 export function isRaw(entity: unknown): entity is Body | ArrayBuffer | ArrayBufferView {

@@ -3,7 +3,9 @@ import type { ContainerResponseContext } from "../api/filters.js";
 import { parseMediaType } from "../formats/format.js";
 import type { MethodModel } from "../model/types.js";
 import { copyFields, HeaderMap, type HeaderRecord } from "../response/header-map.js";
+import { Problem } from "../response/problem.js";
 import { Response, ResponseBuilder } from "../response/response.js";
+import { isPlainData } from "../support/collections.js";
 
 /** The response on its way out. Unlike a `Response`, which may be shared, it belongs to one request and can change. */
 export class OutgoingResponse implements ContainerResponseContext {
@@ -40,9 +42,10 @@ const HOP_BY_HOP = ["connection", "keep-alive", "proxy-connection", "te", "trans
 /** The response that a method, a filter or a mapper means by what it gave. */
 export function outgoingOf(result: unknown): OutgoingResponse {
   if (result === undefined || result === null) return new OutgoingResponse(204, undefined, {});
-  if (result instanceof Response) return new OutgoingResponse(result.status, result.entity, copyFields(result.fields));
+  if (result instanceof Response)
+    return new OutgoingResponse(result.status, ownCopy(result.entity), copyFields(result.fields));
   if (result instanceof ResponseBuilder)
-    return new OutgoingResponse(result.statusCode, result.content, copyFields(result.fields));
+    return new OutgoingResponse(result.statusCode, ownCopy(result.content), copyFields(result.fields));
   // Sent as an entity, it would be a 200 that shows the error's fields.
   if (result instanceof Error) throw result;
   // Going by the tag spares the process from loading fetch, which the mere mention of its class would do.
@@ -50,6 +53,19 @@ export function outgoingOf(result: unknown): OutgoingResponse {
     return new OutgoingResponse(200, result, {});
   const { status, body } = result as globalThis.Response;
   return new OutgoingResponse(status, body, fieldsOf(result as globalThis.Response));
+}
+
+/** A response or an exception may serve many requests, and a filter may change the problem body that we gave it. */
+function ownCopy(entity: unknown): unknown {
+  return entity instanceof Problem ? Object.assign(new Problem(entity.status), copyOfData({ ...entity })) : entity;
+}
+
+function copyOfData(value: unknown, depth = 0): unknown {
+  if (depth > 16 || !isPlainData(value)) return value;
+  if (Array.isArray(value)) return value.map((item) => copyOfData(item, depth + 1));
+  return Object.fromEntries(
+    Object.entries(value as object).map(([key, member]) => [key, copyOfData(member, depth + 1)]),
+  );
 }
 
 function fieldsOf(response: globalThis.Response): HeaderRecord {

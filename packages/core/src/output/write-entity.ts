@@ -3,7 +3,7 @@ import { MediaType } from "guernsey/internal/http";
 import type { WriterInterceptor, WriterInterceptorContext } from "../api/entity-providers.js";
 import { formatOf } from "../formats/format.js";
 import { IncomingRequest } from "../request/incoming.js";
-import type { Eventually } from "../support/eventually.js";
+import { type Eventually, handled } from "../support/eventually.js";
 import { passErrors } from "../support/pass-errors.js";
 import { streamOf } from "./byte-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
@@ -50,12 +50,13 @@ export function writeIntercepted(
     },
     headers: outgoing.headers,
     properties: request.properties,
-    async proceed() {
-      const body = await run();
-      inner = streamOf(request, body);
-      bodies.set(inner, isSource(body) ? inner : body);
-      return inner;
-    },
+    proceed: () => handled(proceed()),
+  };
+  const proceed = async (): Promise<Readable> => {
+    const body = await run();
+    inner = streamOf(request, body);
+    bodies.set(inner, isSource(body) ? inner : body);
+    return inner;
   };
   return run();
 }

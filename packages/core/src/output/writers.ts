@@ -8,8 +8,9 @@ import { IncomingRequest } from "../request/incoming.js";
 import { Problem } from "../response/problem.js";
 import { refusal } from "../response/refusal.js";
 import { classOf, lineage } from "../support/classes.js";
-import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
-import { canWrite, isFormData, isPlainData, isRaw, writeBuiltIn } from "./built-in-writer.js";
+import { isPlainData } from "../support/collections.js";
+import { andThen, type Eventually, fromUserCode, handled } from "../support/eventually.js";
+import { canWrite, isFormData, isRaw, writeBuiltIn } from "./built-in-writer.js";
 import { OutgoingResponse } from "./outgoing.js";
 import { hasNoContent } from "./send.js";
 import type { Body } from "./sources.js";
@@ -107,7 +108,7 @@ export class Writers {
   #offeredTypes(entity: unknown): ProducedType[] {
     return this.registered.flatMap(({ instance, produces = [] }) =>
       produces.filter(
-        ({ type }) => type.isConcrete && distance(instance, entity) >= 0 && instance.isWriteable(entity, type),
+        ({ type }) => type.isConcrete && distance(instance, entity) >= 0 && handled(instance.isWriteable(entity, type)),
       ),
     );
   }
@@ -128,7 +129,7 @@ export class Writers {
         return fit && steps >= 0 ? { instance, fit, steps } : [];
       })
       .sort((a, b) => a.steps - b.steps || compareFits(a.fit, b.fit))
-      .find(({ instance }) => instance.isWriteable(entity, type))?.instance;
+      .find(({ instance }) => handled(instance.isWriteable(entity, type)))?.instance;
   }
 }
 

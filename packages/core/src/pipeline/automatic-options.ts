@@ -3,7 +3,7 @@ import { MethodSet } from "../matching/method-set.js";
 import type { MethodModel } from "../model/types.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 
-/** Stands in where no method serves OPTIONS. The bindings of the class apply to it; the roles of its methods do not. */
+/** Stands in where no method serves OPTIONS. Filters bound to the class run. Its rules do not: a preflight has no credentials. */
 export function automaticOptions(
   set: MethodSet,
   descriptionLink: string | undefined,
@@ -20,8 +20,8 @@ export function automaticOptions(
   const member: MethodModel = {
     ...first,
     verb: "OPTIONS",
-    access: undefined,
-    bindings: classAnnotations(first.owner).bindings ?? [],
+    rules: [],
+    bindings: set.methods.flatMap(({ owner }) => classAnnotations(owner).bindings ?? []),
     bodyLimit: undefined,
     validators: undefined,
     autoETag: false,

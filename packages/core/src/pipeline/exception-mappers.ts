@@ -1,19 +1,16 @@
-import { HttpSyntaxError } from "guernsey/internal/http";
 import type { ExceptionMapper } from "../api/providers.js";
 import { ApplicationError } from "../errors/faults.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { Problem } from "../response/problem.js";
 import { requireResponse } from "../response/provider-results.js";
-import { refusal } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { WebApplicationException } from "../response/web-application-exception.js";
 import { type Class, classOf, lineage, nameOf } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
+import { withStatus } from "./foreign-errors.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 
 type Mapped = Response | ResponseBuilder | null | undefined;
-
-const SERVER_ERROR = new WebApplicationException(500).response;
 
 /** Turns what was thrown into a response, by the mapper of its nearest class or by default. */
 export class ExceptionMappers {
@@ -26,7 +23,7 @@ export class ExceptionMappers {
   }
 
   map(thrown: unknown, request: IncomingRequest): Eventually<Mapped> {
-    const { error, mapper } = this.#find(thrown);
+    const { error, mapper } = this.#find(thrown, request);
     if (!mapper) return unmapped(error, request);
     // A fault is logged whatever the mapper makes of it; any other error, if it stays the server's.
     const isFault = error instanceof ApplicationError;
@@ -39,18 +36,18 @@ export class ExceptionMappers {
   }
 
   /** The status that an error would be answered with. */
-  async statusOf(thrown: unknown): Promise<number> {
-    const { error, mapper } = this.#find(thrown);
+  async statusOf(thrown: unknown, request: IncomingRequest): Promise<number> {
+    const { error, mapper } = this.#find(thrown, request);
     if (!mapper) return error instanceof WebApplicationException ? error.response.status : 500;
     return statusIn(await mapper.toResponse(error));
   }
 
-  #find(thrown: unknown): { error: unknown; mapper: ExceptionMapper<unknown> | undefined } {
+  #find(thrown: unknown, request: IncomingRequest): { error: unknown; mapper: ExceptionMapper<unknown> | undefined } {
     const nearest = (error: unknown): Class | undefined =>
       lineage(classOf(Object(error))).find((type) => this.#byClass.has(type));
     // A mapper for the error's own class knows best; one for all errors should still learn the status.
     const own = nearest(thrown);
-    const error = own && own !== Error && own !== TypeError ? thrown : withStatus(thrown);
+    const error = own && own !== Error && own !== TypeError ? thrown : withStatus(thrown, request);
     const isFinal = error instanceof WebApplicationException && isComplete(error.response);
     return { error, mapper: isFinal ? undefined : this.#byClass.get(nearest(error) as Class) };
   }
@@ -78,37 +75,18 @@ function isComplete({ status, entity }: Response): boolean {
   return status === 304 || (entity != null && !(entity instanceof Problem));
 }
 
-/** Gives errors that stand for a status, those of Fastify's plugins among them, the form of our own. */
-function withStatus(thrown: unknown): unknown {
-  if (thrown instanceof WebApplicationException) return thrown;
-  if (thrown instanceof HttpSyntaxError) return refusal("malformed-request", thrown.message, { cause: thrown });
-  const { statusCode, message, headers } = Object(thrown) as {
-    statusCode?: number;
-    message?: unknown;
-    headers?: never;
-  };
-  if (!Number.isInteger(statusCode) || !statusCode || statusCode < 400 || statusCode > 599) {
-    return thrown instanceof Error ? thrown : new Error("A value that is not an Error was thrown", { cause: thrown });
-  }
-  const detail = statusCode < 500 && typeof message === "string" ? message : undefined;
-  const { "retry-after": retryAfter, "www-authenticate": challenge } = Object(headers) as Record<string, string>;
-  return new WebApplicationException(detail, statusCode, {
-    cause: thrown,
-    headers: { "retry-after": retryAfter, "www-authenticate": challenge },
-  });
-}
-
 /** The answer when no mapper gives one, or when the mapped one could not be sent. */
 export function unmapped(thrown: unknown, request: IncomingRequest): Response {
-  const error = withStatus(thrown);
-  const response = error instanceof WebApplicationException ? error.response : SERVER_ERROR;
+  const error = withStatus(thrown, request);
+  const response =
+    error instanceof WebApplicationException ? error.response : new WebApplicationException(500).response;
   logFailure(request, error, response.status);
   return response;
 }
 
 function logFailure({ transport }: IncomingRequest, error: unknown, status: number): void {
   const { name, cause } = error as Error;
-  const wasAbandoned = name === "AbortError" && transport.isClosed;
+  const wasAbandoned = name === "AbortError" && (transport.isClosed || transport.isAnswered);
   // A bare 503 is an answer that the application chose, not something that went wrong.
   const isChosen = error instanceof WebApplicationException && !cause;
   if (status === 500 && !wasAbandoned) transport.log.error(error, "A request failed");

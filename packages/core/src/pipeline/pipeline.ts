@@ -41,12 +41,12 @@ export interface Runtime {
 export function* serve(exchange: Exchange, runtime: Runtime, handling = handle(exchange, runtime)): Steps {
   try {
     yield run(handling, exchange);
-    yield run(respond(exchange, runtime.writers));
+    yield run(respond(exchange, runtime.writers), exchange.request.transport);
   } catch (error) {
     exchange.stage = "response";
     try {
       exchange.outgoing = outgoingOf(yield runtime.mappers.map(error, exchange.request));
-      yield run(respond(exchange, runtime.writers));
+      yield run(respond(exchange, runtime.writers), exchange.request.transport);
     } catch (failure) {
       // Mappers get one chance a request.
       sendUnmapped(exchange, failure);
@@ -108,9 +108,9 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
 
     yield stop.plan.ready(exchange);
     match.moveTo(located(yield stop.plan.invoke(exchange), locator));
-    router = plans.routerOf(typeOf(match.resource), locator);
-    match.trace?.({ kind: "located", locator, resource: router.resources[0] as ResourceModel });
     bindings = stop.plan.bindings;
+    router = plans.routerOf(typeOf(match.resource), locator, bindings);
+    match.trace?.({ kind: "located", locator, resource: router.resources[0] as ResourceModel });
   }
 }
 
@@ -131,18 +131,20 @@ function* callMethod(exchange: Exchange, way: readonly Stop[], runtime: Runtime)
   }
 
   yield andThen(invoke(exchange), (result) => {
+    if (exchange.outgoing) return closeWithResponse(exchange.request, outgoingOf(result).entity);
     exchange.outgoing = outgoingOf(result);
     exchange.outgoing.resultOf = member;
+    if (conditional && exchange.outgoing.status < 300) exchange.preconditions.requireEvaluated(member);
   });
 }
 
 function* respond(exchange: Exchange, writers: Writers): Steps {
   const { request, match } = exchange;
   const { responseFilters, writerInterceptors } = exchange.inForce;
-  const outgoing = exchange.outgoing as OutgoingResponse;
+  const { outgoing } = exchange;
   exchange.stage = "response";
-  closeWithResponse(request, outgoing.entity);
-  if (request.transport.isAnswered) return;
+  closeWithResponse(request, outgoing?.entity);
+  if (!outgoing || request.transport.isAnswered) return;
 
   let type = writers.settleType(request, match.selection, outgoing);
   const method = match.selection?.method;

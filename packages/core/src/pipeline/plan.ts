@@ -4,16 +4,19 @@ import type { ConditionalPlan } from "../conditional/plan.js";
 import type { Exchange, InForce } from "../context/exchange.js";
 import type { Binding } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
+import { Warnings } from "../errors/warnings.js";
 import { type Check, checkOf } from "../guards/checks.js";
 import { appliesTo, type GuardModel } from "../guards/order.js";
 import { Injector } from "../injection/injector.js";
 import { type Invoke, invoker, type Ready, readier } from "../injection/members.js";
+import type { Container } from "../injection/tsyringe-internals.js";
 import { isStreamedType } from "../input/body/raw-readers.js";
 import type { GuardedMember, InjectedValue, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
 import type { Class } from "../support/classes.js";
 import type { Eventually } from "../support/eventually.js";
 import { PathTemplate } from "../template/path-template.js";
 import { type LiveProvider, ofKind, Providers } from "./providers.js";
+import { run, type Steps } from "./steps.js";
 
 /** The bindings in force below a locator. Equal sets are one object, so a recursive resource needs only so many plans. */
 export type Bindings = readonly Binding[];
@@ -46,6 +49,8 @@ export interface CompiledMember {
 /** A member with all that applies to it under one set of bindings. */
 export interface Plan extends CompiledMember {
   readonly guards: readonly GuardStep[];
+  /** The `@Guard`s among them. They may look at what locators have loaded, so they run again when those do. */
+  readonly checks: readonly GuardStep[];
   readonly inForce: InForce;
   readonly bindings: Bindings;
   /** Whether the body is received before the resource is made, or is read by the method as it comes. */
@@ -59,25 +64,24 @@ export interface MethodPlan extends Plan {
 /** All that plans call of the application's code. `guernsey explain` has a version that calls none of it. */
 export interface ApplicationCode {
   readonly providers: readonly LiveProvider[];
+  readonly container: Container;
   root(listed: Class | object, faults: Faults): Class | object;
   readier(resource: ResourceModel, isBuiltByUs: boolean, faults: Faults): Ready;
   invoker(member: MemberModel, faults: Faults): Invoke;
-  check(guard: GuardModel<LiveProvider<ContainerRequestFilter>>): Check;
+  check(guard: GuardModel<LiveProvider<ContainerRequestFilter>>, warnings: Warnings): Check;
   dynamicFor(resourceInfo: ResourceInfo, faults: Faults): readonly LiveProvider[];
-  /** The `@Context` types that these values hold, at any depth. */
-  contextsOf(values: readonly InjectedValue[]): ReadonlySet<unknown>;
 }
 
 export function liveCode(injector: Injector, providers: Providers): ApplicationCode {
   const readers = ofKind(providers.all, "readFrom");
   return {
     providers: providers.all,
+    container: injector.container,
     root: (listed, faults) => (typeof listed === "function" ? listed : (injector.share(listed, faults) ?? listed)),
     readier: ({ type }, isBuiltByUs, faults) => readier(type, isBuiltByUs, injector, faults),
     invoker: (member, faults) => invoker(member, readers, injector, faults),
     check: checkOf,
     dynamicFor: (resourceInfo, faults) => providers.dynamicFor(resourceInfo, faults),
-    contextsOf: (values) => injector.check(values, new Faults()).contexts,
   };
 }
 
@@ -99,4 +103,18 @@ export function bodyUseOf(values: readonly InjectedValue[], takesTurn: boolean, 
   if (takesTurn && values.some((value) => value.kind === "parameter" && value.place === "form")) return "buffered";
   if (entity && isStreamedType(entity.type)) return "streamed";
   return entity && (takesTurn || !mayWantStream) ? "buffered" : undefined;
+}
+
+/** Readies the resource for a check that takes it. On an instance from a locator, a refusal outranks a field's 400. */
+export function withResource(check: Check, ready: Ready): GuardStep["run"] {
+  function* steps(exchange: Exchange): Steps {
+    try {
+      yield ready(exchange);
+    } catch (error) {
+      if (typeof exchange.match.resource === "object") yield check(exchange, exchange.match.resource);
+      throw error;
+    }
+    yield check(exchange, exchange.match.resource);
+  }
+  return (exchange) => run(steps(exchange), exchange);
 }

@@ -1,10 +1,10 @@
 import type { ContainerRequestFilter } from "../api/filters.js";
-import { checkRequestInReach, conditionalPlanOf } from "../conditional/plan.js";
+import { conditionalPlanOf } from "../conditional/plan.js";
 import type { InForce } from "../context/exchange.js";
 import { isResourceClass } from "../decorators/inheritance.js";
 import { ApplicationError, checked, Faults, faultError } from "../errors/faults.js";
-import { type GuardModel, guardName, guardsBefore } from "../guards/order.js";
-import type { Invoke } from "../injection/members.js";
+import { type GuardModel, guardName, guardsBefore, takesResource } from "../guards/order.js";
+import type { Invoke, Ready } from "../injection/members.js";
 import { MethodSet } from "../matching/method-set.js";
 import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
@@ -24,8 +24,10 @@ import {
   type GuardStep,
   inForceUnder,
   type Plan,
+  withResource,
 } from "./plan.js";
 import { type LiveProvider, ofKind } from "./providers.js";
+import { type Discovery, Review } from "./review.js";
 
 /** Compiles an application's classes: the declared ones at start-up, the others at their first use. */
 export class Plans {
@@ -39,6 +41,7 @@ export class Plans {
   /** A class whose first use failed keeps its error, and is not looked at again. */
   readonly #outcomes = new Map<Class, "compiled" | ApplicationError>();
   readonly #routers = new Map<Class, Router>();
+  readonly #review: Review;
   readonly roots: Router;
 
   constructor(
@@ -52,7 +55,8 @@ export class Plans {
     this.inForce = inForceUnder([], code.providers, settings.bodyLimit);
     for (const { type, template } of model.roots)
       this.#rootOf.set(type, { template, resource: code.root(model.instances.get(type) ?? type, faults) });
-    this.#compile(model.declared, faults);
+    this.#review = new Review(model, code.providers, code.container);
+    this.#compile(model.declared, undefined, faults);
     this.roots = Router.ofRoots(model.roots);
   }
 
@@ -69,10 +73,10 @@ export class Plans {
   }
 
   /** The routes of the class that a locator returned. */
-  routerOf(type: Class, locator: LocatorModel): Router {
+  routerOf(type: Class, locator: LocatorModel, passed: Bindings): Router {
     const known = this.#routers.get(type);
     if (known) return known;
-    if (!this.#outcomes.has(type)) this.#discover(type, locator);
+    if (!this.#outcomes.has(type)) this.#discover(type, { locator, passed });
     const outcome = this.#outcomes.get(type);
     if (outcome instanceof ApplicationError) throw outcome;
     return getOrCreate(this.#routers, type, () => Router.ofMembers([this.model.resourceOf(type)]));
@@ -87,7 +91,9 @@ export class Plans {
     const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
     const mayWantStream = inForce.readerInterceptors.length + ofKind(providers, "readFrom").length > 0;
     const body = bodyUseOf(values, conditional?.takesTurn === true, mayWantStream);
-    return extend(compiled, { guards: due.map((guard) => this.#guardStep(guard)), inForce, bindings, body });
+    const guards = due.map((guard) => this.#guardStep(guard, compiled.ready));
+    const checks = guards.filter(({ model }) => "rule" in model && model.rule.kind === "check");
+    return extend(compiled, { guards, checks, inForce, bindings, body });
   }
 
   #bindingSet(bindings: Bindings): Bindings {
@@ -98,14 +104,15 @@ export class Plans {
     return same ?? bindings;
   }
 
-  #guardStep(model: GuardModel<LiveProvider<ContainerRequestFilter>>): GuardStep {
+  #guardStep(model: GuardModel<LiveProvider<ContainerRequestFilter>>, ready?: Ready): GuardStep {
     const name = guardName(model);
-    const check = this.code.check(model);
+    const check = this.code.check(model, this.settings.warnings);
+    const pass = ready && takesResource(model) ? withResource(check, ready) : check;
     return {
       model,
-      run({ match, context }) {
-        match.trace?.({ kind: "guard", name });
-        return check(context);
+      run(exchange) {
+        exchange.match.trace?.({ kind: "guard", name });
+        return pass(exchange);
       },
     };
   }
@@ -116,23 +123,30 @@ export class Plans {
     return { member, root: this.#rootOf.get(member.owner), ready: ignore, invoke, resourceInfo };
   }
 
-  #discover(type: Class, { label }: LocatorModel): void {
+  #discover(type: Class, discovery: Discovery): void {
     if (!isResourceClass(type)) {
       const problem = `it has no verb, so it is a locator, but it returned ${nameOf(type)}, which has no resource method`;
-      throw faultError("bad-locator-result", label, problem, "Add @GET or another verb, here or there");
+      throw faultError(
+        "bad-locator-result",
+        discovery.locator.label,
+        problem,
+        "Add @GET or another verb, here or there",
+      );
     }
     try {
-      checked((faults) => this.#compile(this.model.discover(type, faults), faults));
+      checked((faults) => this.#compile(this.model.discover(type, faults), discovery, faults));
     } catch (error) {
       if (!(error instanceof ApplicationError)) throw error;
       this.#outcomes.set(type, error);
     }
   }
 
-  #compile(resources: readonly ResourceModel[], faults: Faults): void {
+  #compile(resources: readonly ResourceModel[], discovery: Discovery | undefined, faults: Faults): void {
     const fresh = resources.filter(({ type }) => this.#outcomes.get(type) !== "compiled");
     const locators = resources.flatMap((resource) => resource.locators);
     for (const resource of fresh) this.#compileResource(resource, locators, faults);
+    this.#review.of(resources, discovery, faults);
+    if (discovery) this.settings.warnings.settle(faults);
     if (faults.all.length === 0) for (const { type } of fresh) this.#outcomes.set(type, "compiled");
   }
 
@@ -158,8 +172,6 @@ export class Plans {
         dynamic: code.dynamicFor(resourceInfo, faults),
         conditional: conditionalPlanOf(member, resource),
       });
-      if (member.requirePrecondition && !member.validators && !member.autoETag)
-        checkRequestInReach(member, code.contextsOf([...member.parameters, ...valuesOf(resource)]), !root, faults);
     }
   }
 }

@@ -11,7 +11,7 @@ import { classAnnotations } from "../decorators/inheritance.js";
 import { Faults } from "../errors/faults.js";
 import { Injector } from "../injection/injector.js";
 import { describeProvider } from "../model/describe-provider.js";
-import type { ProviderKind, ProviderModel } from "../model/types.js";
+import { BINDABLE_KINDS, type ProviderKind, type ProviderModel } from "../model/types.js";
 import { type Class, nameOf, typeOf } from "../support/classes.js";
 import { ignore } from "../support/eventually.js";
 
@@ -27,8 +27,6 @@ interface InstanceByKind {
   getContext: ContextSupplier;
   configure: DynamicFeature;
 }
-
-const BINDABLE_KINDS: readonly ProviderKind[] = ["filterRequest", "filterResponse", "aroundReadFrom", "aroundWriteTo"];
 
 export interface LiveProvider<Instance = object> extends ProviderModel {
   readonly instance: Instance;

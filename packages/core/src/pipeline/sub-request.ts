@@ -1,15 +1,22 @@
 import type { CurrentValidators } from "guernsey/internal/http";
 import { deciding, validatorsOfResult } from "../conditional/auto-etag.js";
 import { Exchange } from "../context/exchange.js";
+import { isSameGuard } from "../guards/order.js";
 import { Match } from "../matching/match.js";
+import { closeWithResponse } from "../output/sources.js";
 import { Writers } from "../output/writers.js";
 import { IncomingRequest } from "../request/incoming.js";
+import { Response } from "../response/response.js";
+import { WebApplicationException } from "../response/web-application-exception.js";
 import type { Runtime } from "./pipeline.js";
-import type { MethodPlan } from "./plan.js";
+import type { GuardStep, MethodPlan } from "./plan.js";
 import { run, type Steps } from "./steps.js";
 import { locateAgain, type Stop } from "./way.js";
 
-/** Under `@AutoETag`: what a conditional write is held against. Each GET of the resource is asked, in a sub-request. */
+/**
+ * Under `@AutoETag`: what a conditional write is held against. Each GET of the resource is asked in a sub-request,
+ * behind its own guards. If they all refuse this caller, that is the write's answer.
+ */
 export async function validatorsByGet(
   write: Exchange,
   way: readonly Stop[],
@@ -17,18 +24,48 @@ export async function validatorsByGet(
 ): Promise<CurrentValidators | null> {
   const { plan, hop } = way.at(-1) as Stop;
   const locators = way.slice(0, -1);
+  const gets = (plan as MethodPlan).conditional?.gets ?? [];
   const found: CurrentValidators[] = [];
-  for (const get of (plan as MethodPlan).conditional?.gets ?? []) {
-    const stop = { plan: runtime.plans.of(get, locators.at(-1)?.plan.bindings), hop };
+  const refusals: unknown[] = [];
+  for (const get of gets) {
+    const getPlan = runtime.plans.of(get, locators.at(-1)?.plan.bindings) as MethodPlan;
     const read = subRequestOf(write);
     try {
-      await run(askGet(read, [...locators, stop], runtime.writers, found), read);
+      await run(locateAgain(read, [...locators, { plan: { ...getPlan, checks: [] }, hop }]), read);
+      for (const guard of getPlan.guards) {
+        const hasRun = "filter" in guard.model && plan.guards.some(({ model }) => isSameGuard(model, guard.model));
+        if (!hasRun) await pass(guard, read);
+      }
     } catch (error) {
-      const status = await runtime.mappers.statusOf(error);
+      refusals.push(error);
+      continue;
+    }
+    try {
+      if (!read.isAnswered) await run(askGet(read, getPlan, runtime.writers, found), read);
+      refuseIfAborted(read);
+    } catch (error) {
+      const status = await runtime.mappers.statusOf(error, write.request);
       if (status !== 404 && status !== 410) throw error;
     }
   }
+  // What a hidden GET would have shown is unknown, so the resource must not pass for missing.
+  if (refusals.length > 0 && found.length === 0) throw refusals[0];
   return deciding(write.request.method, write.preconditions.conditions, found);
+}
+
+async function pass(guard: GuardStep, read: Exchange): Promise<void> {
+  if (!read.isAnswered) await guard.run(read);
+  refuseIfAborted(read);
+}
+
+/** A filter that answers with a success, from a cache perhaps, has nothing against this caller. */
+function refuseIfAborted(read: Exchange): void {
+  const { outgoing } = read;
+  read.outgoing = undefined;
+  if (!outgoing) return;
+  closeWithResponse(read.request, outgoing.entity);
+  const { status, entity, fields } = outgoing;
+  if (status >= 300 && status !== 304) throw new WebApplicationException(new Response(status, entity, fields));
 }
 
 /** A GET by the same caller, with the write's URI and headers but without its conditions. */
@@ -45,10 +82,13 @@ function subRequestOf(write: Exchange): Exchange {
 }
 
 /** Adds the validators of each variant, in each media type, to `found`. */
-function* askGet(read: Exchange, way: readonly Stop[], writers: Writers, found: CurrentValidators[]): Steps {
-  const { member, ready, invoke } = (way.at(-1) as Stop).plan as MethodPlan;
+function* askGet(
+  read: Exchange,
+  { member, ready, invoke }: MethodPlan,
+  writers: Writers,
+  found: CurrentValidators[],
+): Steps {
   const tour = read.preconditions.tourVariants();
-  yield* locateAgain(read, way);
   yield ready(read);
   for (; tour.index < tour.length; tour.index++) {
     found.push(

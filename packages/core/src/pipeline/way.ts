@@ -37,20 +37,21 @@ export function located(result: unknown, { label }: MemberModel): Class | object
   throw faultError("bad-locator-result", label, problem, "Add @GET or another verb");
 }
 
-/** Runs the locators of a way that has been taken before, since what they loaded may be stale. Filters do not run again. */
+/** Runs the locators of a way that has been taken before, since what they loaded may be stale. So do the `@Guard`s; filters do not. */
 export function* locateAgain(exchange: Exchange, way: readonly Stop[]): Steps {
   const { match } = exchange;
   match.resources = [];
   for (const stop of way) {
-    const { member, ready, invoke, resourceInfo } = stop.plan;
+    const { member, checks, ready, invoke, resourceInfo } = stop.plan;
     arriveAt(stop, exchange);
     // The method and its guards were chosen for the classes found at first, and do not hold for others.
-    if (typeOf(match.resource) !== member.owner) {
+    if (typeOf(match.resource).prototype !== member.owner.prototype) {
       const detail = "Another write has changed what this resource is. Read it again.";
       throw exchange.preconditions.hasPrecondition()
         ? refusal("precondition-failed", detail)
         : new ConflictException(detail);
     }
+    for (const check of checks) yield check.run(exchange);
     if (resourceInfo) return;
     yield ready(exchange);
     match.moveTo(located(yield invoke(exchange), member));

@@ -1,4 +1,5 @@
 import { Faults } from "../errors/faults.js";
+import { Warnings } from "../errors/warnings.js";
 
 /** Bounds on what a client can make the server do. `Infinity` lifts one. */
 export interface Limits {
@@ -29,6 +30,7 @@ export interface Settings {
   readonly sseHeartbeat: number;
   /** The Link header of automatic OPTIONS, if the API serves its description. */
   readonly descriptionLink: string | undefined;
+  readonly warnings: Warnings;
   /** Ends each event stream that is open. */
   readonly eventStreams: Set<() => void>;
   isClosing: boolean;

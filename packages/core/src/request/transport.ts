@@ -22,10 +22,14 @@ export interface Transport {
   readonly body: Readable;
   /** Whether the host has already undone the Content-Encoding. */
   readonly isBodyDecoded: boolean;
-  /** Whether user code has answered through the host's own objects. */
+  /** Whether someone else has answered, or has begun to: a hook, a timeout, or user code through the host's objects. */
   readonly isAnswered: boolean;
   /** Whether the response is complete or the client has gone. */
   readonly isClosed: boolean;
+  /** Fires when the client has gone, or the host has given up on the request. */
+  readonly signal: AbortSignal;
+  /** The error of a hook or of the host that this transport is to answer, if that is what it is for. */
+  readonly hostError?: unknown;
   readonly log: Log;
   /** Gives a body within `limit` that came in one piece with its headers. For any other, it calls `otherwise`. */
   takeShortBody(limit: number, take: (bytes: Buffer) => void, otherwise: () => void): void;

@@ -21,9 +21,14 @@ export function requireResponse(value: unknown, where: string): void {
 
 /** A filter's result is not used, so one that returns its refusal would let the request pass. */
 export function refuseReturnedAnswer(result: unknown, filter: object, method: keyof typeof REMEDIES): void {
-  if (result === undefined || !(isResponse(result) || result instanceof WebApplicationException)) return;
+  if (result === undefined || !(isResponse(result) || result instanceof Error)) return;
   const where = `${nameOf(classOf(filter))}.${method}`;
-  throw faultError("bad-provider-result", where, "it returned an answer, which a filter cannot do", REMEDIES[method]);
+  throw faultError(
+    "bad-provider-result",
+    where,
+    "it returned an answer or an error, which a filter cannot do",
+    REMEDIES[method],
+  );
 }
 
 const REMEDIES = {

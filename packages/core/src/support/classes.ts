@@ -7,13 +7,22 @@ export function classOf(instance: object): Class {
   return Object.getPrototypeOf(instance)?.constructor ?? Object;
 }
 
-/** The class and its ancestors, nearest first. */
+/** The class and its ancestors, nearest first. A proxy or a function that a decorator has put in a class's place counts as that class. */
 export function lineage(type: Class): Class[] {
   const classes: Class[] = [];
-  for (let next = type; typeof next === "function" && next.prototype; next = Object.getPrototypeOf(next)) {
+  for (
+    let next = unwrapped(type);
+    typeof next === "function" && next.prototype;
+    next = unwrapped(Object.getPrototypeOf(next))
+  ) {
     classes.push(next);
   }
   return classes;
+}
+
+function unwrapped(type: Class): Class {
+  const own = type?.prototype?.constructor;
+  return own?.prototype === type?.prototype ? own : type;
 }
 
 /** Whether this is the platform's class of that name. The name is checked first, as touching some of them loads fetch. */
@@ -34,4 +43,8 @@ export function labelOf(type: Class, key: MemberKey): string {
 /** A class itself, or an instance's. */
 export function typeOf(source: unknown): Class {
   return typeof source === "function" ? (source as Class) : classOf(source as object);
+}
+
+export function sourceOf(code: unknown): string {
+  return typeof code === "function" ? Function.prototype.toString.call(code) : "";
 }

@@ -33,3 +33,13 @@ export function extend<Base extends object, const More extends object>(
 export function defineValue(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
+
+/** An array or an object literal with nothing special about it: what most methods return. */
+export function isPlainData(value: unknown): boolean {
+  if (Array.isArray(value)) return true;
+  const object = value as object | undefined;
+  return (
+    object?.constructor === Object &&
+    !(Symbol.asyncIterator in object || Symbol.iterator in object || "toJSON" in object)
+  );
+}

@@ -11,4 +11,20 @@ export function fromUserCode<T>(value: T | PromiseLike<T>): Eventually<T> {
   return thenable ? Promise.resolve(value) : (value as T);
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/** Marks a promise as handled, where it may never be awaited. Whoever does await it still hears of its failure. */
+export function handled<T>(value: T): T {
+  if (value instanceof Promise) value.catch(ignore);
+  return value;
+}
+
+/** `items.map`, awaiting the results if any is a promise. No failure goes unhandled, even if a later item throws. */
+export function mapAll<T>(items: readonly T[], map: (item: T, index: number) => unknown): Eventually<unknown[]> {
+  const results = items.map((item, index) => handled(map(item, index)));
+  return results.some((result) => result instanceof Promise) ? Promise.all(results) : results;
+}
+
 export function ignore(): void {}

@@ -10,10 +10,10 @@ export interface Note {
 }
 
 /** A class's own notes are under the key `undefined`. */
-const records = new WeakMap<Class, Map<MemberKey | undefined, Note[]>>();
+const records = new WeakMap<object, Map<MemberKey | undefined, Note[]>>();
 
 export function addNote(type: Class, key: MemberKey | undefined, note: Note): void {
-  const ofClass = getOrCreate(records, type, () => new Map<MemberKey | undefined, Note[]>());
+  const ofClass = getOrCreate(records, type.prototype, () => new Map<MemberKey | undefined, Note[]>());
   // Decorators run from the bottom up.
   getOrCreate(ofClass, key, (): Note[] => []).unshift(note);
 }
@@ -21,5 +21,5 @@ export function addNote(type: Class, key: MemberKey | undefined, note: Note): vo
 /** The notes of a member's class and then its own, one list for each class that they are written in, oldest first. */
 export function notesOn({ owner, key }: MemberModel): Note[][] {
   const classes = lineage(owner).reverse();
-  return [undefined, key].flatMap((place) => classes.map((type) => records.get(type)?.get(place) ?? []));
+  return [undefined, key].flatMap((place) => classes.map((type) => records.get(type.prototype)?.get(place) ?? []));
 }

@@ -5,7 +5,7 @@ import type { Endpoint } from "./endpoint.js";
 import { matrixNote, namedParameters, parameterKey, pathParameters } from "./parameters.js";
 import { requestBodyOf } from "./request-body.js";
 import { responsesOf } from "./responses.js";
-import { admittedRoles, rolesNote, securityOf } from "./security.js";
+import { guardsNote, securityOf } from "./security.js";
 
 export interface OperationTools {
   readonly schemas: Schemas;
@@ -17,7 +17,6 @@ export interface OperationTools {
 export function operationOf(endpoint: Endpoint, variables: readonly string[], tools: OperationTools): OperationObject {
   const { said } = endpoint;
   const { schemas, schemes } = tools;
-  const roles = admittedRoles(endpoint);
   const named = namedParameters(endpoint, schemas);
   const declared = new Set(named.map(parameterKey));
   const conditions = conditionParameters(endpoint).filter((header) => !declared.has(parameterKey(header)));
@@ -25,12 +24,12 @@ export function operationOf(endpoint: Endpoint, variables: readonly string[], to
   return compact({
     operationId: said.operationId ?? endpoint.name,
     summary: said.summary,
-    description: paragraphs(said.description, matrixNote(endpoint), rolesNote(roles)),
+    description: paragraphs(said.description, matrixNote(endpoint), guardsNote(endpoint)),
     tags: [...new Set(said.tags.map(({ name }) => name))],
     deprecated: said.deprecated || undefined,
     parameters: [...pathParameters(endpoint, variables, schemas), ...named, ...conditions],
     requestBody,
     responses: responsesOf(endpoint, requestBody !== undefined, schemas),
-    security: securityOf(roles, schemes),
+    security: securityOf(endpoint, schemes),
   });
 }

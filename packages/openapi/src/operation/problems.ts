@@ -2,7 +2,7 @@ import { isListType, isRead, isSchema } from "guernsey/internal/core";
 import type { JsonSchema } from "../document.js";
 import { isConditional } from "./conditions.js";
 import type { Endpoint } from "./endpoint.js";
-import { admittedRoles, needsRoles } from "./security.js";
+import { isSecured, mayForbid } from "./security.js";
 
 const TEXT = { type: "string" };
 
@@ -36,7 +36,6 @@ export const PROBLEM_SCHEMA: JsonSchema = {
 /** The statuses with which the runtime itself may refuse a request to this endpoint, and why. */
 export function refusalsOf(endpoint: Endpoint, hasBody: boolean): [status: number, description: string][] {
   const { method, trail, templates, inputs } = endpoint;
-  const roles = admittedRoles(endpoint);
   const isConditionalWrite = isConditional(endpoint) && !isRead(method.verb);
   const hasCheckedValue = inputs.some(({ type, place }) => {
     const single = isListType(type) ? type[0] : type;
@@ -45,8 +44,8 @@ export function refusalsOf(endpoint: Endpoint, hasBody: boolean): [status: numbe
   const mayBeMissing = trail.locators.length > 0 || templates.some(({ names }) => names.length > 0);
   const refusals: [number, unknown, string][] = [
     [400, hasBody || hasCheckedValue || isConditionalWrite, "The request is not valid."],
-    [401, needsRoles(roles), "Credentials are missing or not valid."],
-    [403, needsRoles(roles), "The credentials lack the role."],
+    [401, isSecured(endpoint), "Credentials are missing or not valid."],
+    [403, mayForbid(endpoint), "The credentials do not allow this."],
     [404, mayBeMissing || method.validators, "There is no such resource."],
     [406, method.produces, "Accept admits none of the media types."],
     [412, isConditional(endpoint), "A precondition does not hold."],

@@ -1,15 +1,16 @@
-import type { SecurityRequirement, SecurityScheme } from "../document.js";
+import type { MethodModel } from "guernsey/internal/core";
+import { paragraphs, type SecurityRequirement, type SecurityScheme } from "../document.js";
 import type { Endpoint } from "./endpoint.js";
 
 /**
  * The sets of roles, any one of which passes every guard on the way: one role from each `@RolesAllowed`. It is
  * `[[]]` where all may come, and `[]` where no one may.
  */
-export function admittedRoles({ trail, method }: Endpoint): string[][] {
+export function admittedRoles(endpoint: Endpoint): string[][] {
   let sets: string[][] = [[]];
-  for (const { access } of [...trail.locators, method]) {
-    if (!access || access.kind === "permit") continue;
-    const roles = access.kind === "roles" ? access.roles : [];
+  for (const rule of rulesOf(endpoint)) {
+    if (rule.kind === "authenticated" || rule.kind === "check") continue;
+    const roles = rule.kind === "roles" ? rule.roles : [];
     sets = smallest(sets.flatMap((held) => roles.map((role) => [...new Set([...held, role])])));
   }
   return sets;
@@ -23,18 +24,46 @@ function smallest(sets: string[][]): string[][] {
   return kept;
 }
 
-export function needsRoles(sets: string[][]): boolean {
+function rulesOf({ trail, method }: Endpoint): MethodModel["rules"] {
+  return [...trail.locators, method].flatMap(({ rules }) => rules);
+}
+
+function needsRoles(sets: string[][]): boolean {
   return sets.some((roles) => roles.length > 0);
 }
 
-export function securityOf(sets: string[][], schemes: readonly string[]): SecurityRequirement[] {
-  return needsRoles(sets) ? schemes.flatMap((scheme) => sets.map((roles) => ({ [scheme]: [...roles] }))) : [];
+function has(endpoint: Endpoint, kind: "authenticated" | "check"): boolean {
+  return rulesOf(endpoint).some((rule) => rule.kind === kind);
 }
 
-export function rolesNote(sets: string[][]): string | undefined {
+/** Whether a caller with credentials may be refused. */
+export function mayForbid(endpoint: Endpoint): boolean {
+  return needsRoles(admittedRoles(endpoint)) || has(endpoint, "check");
+}
+
+/** Whether credentials make a difference. */
+export function isSecured(endpoint: Endpoint): boolean {
+  return admittedRoles(endpoint).length > 0 && (mayForbid(endpoint) || has(endpoint, "authenticated"));
+}
+
+export function securityOf(endpoint: Endpoint, schemes: readonly string[]): SecurityRequirement[] {
+  if (!isSecured(endpoint)) return [];
+  const sets = admittedRoles(endpoint);
+  const requirements = schemes.flatMap((scheme) => sets.map((roles) => ({ [scheme]: [...roles] })));
+  // A `@Guard` alone may let an anonymous caller pass.
+  return needsRoles(sets) || has(endpoint, "authenticated") ? requirements : [...requirements, {}];
+}
+
+export function guardsNote(endpoint: Endpoint): string | undefined {
+  const sets = admittedRoles(endpoint);
   if (sets.length === 0) return "No one may do this.";
   const choices = sets.map((roles) => roles.map((role) => `\`${role}\``).join(" and "));
-  return needsRoles(sets) ? `Roles: ${choices.join(", or ")}.` : undefined;
+  const checks = new Set(rulesOf(endpoint).flatMap((rule) => (rule.kind === "check" ? rule.check.name : [])));
+  const names = [...checks].map((name) => (name ? `\`${name}\`` : "a check of the request"));
+  return paragraphs(
+    needsRoles(sets) && `Roles: ${choices.join(", or ")}.`,
+    names.length > 0 && `Guarded by ${names.join(" and ")}.`,
+  );
 }
 
 /** The scheme that a WWW-Authenticate challenge asks for. */

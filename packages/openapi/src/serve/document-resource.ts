@@ -13,7 +13,9 @@ export function documentResource(path: string, document: () => OpenApiDocument, 
     @Cache({ noCache: true })
     read(@Context(UriInfo) uriInfo: UriInfo): OpenApiDocument {
       // A relative URL holds whatever name and scheme a proxy gives the server.
-      return hasOwnServers ? document() : { ...document(), servers: serversAt(uriInfo.baseUri.pathname) };
+      const served = hasOwnServers ? document() : { ...document(), servers: serversAt(uriInfo.baseUri.pathname) };
+      // A response filter may trim it for one caller.
+      return structuredClone(served);
     }
   }
   return new OpenApiResource();

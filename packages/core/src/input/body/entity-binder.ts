@@ -4,7 +4,7 @@ import type { ParamConverterProvider } from "../../api/providers.js";
 import { isListType, isSchema, type SingleType, type ValueType } from "../../decorators/value-types.js";
 import { compareFits, consumedFit } from "../../matching/negotiation.js";
 import { HeaderMap } from "../../response/header-map.js";
-import { andThen, type Eventually, fromUserCode } from "../../support/eventually.js";
+import { andThen, type Eventually, fromUserCode, handled } from "../../support/eventually.js";
 import type { Binder, Input } from "../binder.js";
 import { converterFor } from "../converters.js";
 import { validate, validateEach } from "../validation.js";
@@ -77,5 +77,5 @@ function chooseReader(
       return fit ? { instance, fit } : [];
     })
     .sort((a, b) => compareFits(a.fit, b.fit))
-    .find(({ instance }) => instance.isReadable(type, sent))?.instance;
+    .find(({ instance }) => handled(instance.isReadable(type, sent)))?.instance;
 }

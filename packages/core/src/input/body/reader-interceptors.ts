@@ -5,7 +5,7 @@ import type { ValueType } from "../../decorators/value-types.js";
 import { formatOf } from "../../formats/format.js";
 import { IncomingRequest } from "../../request/incoming.js";
 import { HeaderMap } from "../../response/header-map.js";
-import { ignore } from "../../support/eventually.js";
+import { handled, ignore } from "../../support/eventually.js";
 import { passErrors } from "../../support/pass-errors.js";
 import { type ByteSource, sourceOf } from "./entity-body.js";
 import { guardedStream } from "./guarded-stream.js";
@@ -42,13 +42,14 @@ export function readIntercepted(body: RequestBody, type: ValueType, read: Read):
       input = stream.on("error", ignore);
       replacement = stream;
     },
-    async proceed() {
-      const interceptor = interceptors[next++];
-      if (interceptor) return interceptor.aroundReadFrom(context);
-      // What an interceptor makes of the body, by decompressing it perhaps, is held to the limit as well.
-      const source = replacement ? sourceOf(guardedStream(body, () => replacement as Readable)) : body;
-      return read(source, context.mediaType === OCTET_STREAM ? undefined : context.mediaType, request);
-    },
+    proceed: () => handled(proceed()),
+  };
+  const proceed = async (): Promise<unknown> => {
+    const interceptor = interceptors[next++];
+    if (interceptor) return interceptor.aroundReadFrom(context);
+    // What an interceptor makes of the body, by decompressing it perhaps, is held to the limit as well.
+    const source = replacement ? sourceOf(guardedStream(body, () => replacement as Readable)) : body;
+    return read(source, context.mediaType === OCTET_STREAM ? undefined : context.mediaType, request);
   };
   return context.proceed();
 }

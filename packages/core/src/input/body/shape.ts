@@ -2,6 +2,7 @@ import { isListType, isSchema, type SingleType, type ValueType } from "../../dec
 import { refusal } from "../../response/refusal.js";
 import { WebApplicationException } from "../../response/web-application-exception.js";
 import { defineValue } from "../../support/collections.js";
+import { mapAll } from "../../support/eventually.js";
 import { ConversionError, type Converter } from "../converters.js";
 
 type Shape = (data: unknown) => unknown;
@@ -10,7 +11,7 @@ type Shape = (data: unknown) => unknown;
 export function shapeFor(type: ValueType, converterOf: (type: SingleType) => Converter | undefined): Shape {
   if (isListType(type) || type === Array) {
     const shapeItem = shapeFor(isListType(type) ? type[0] : Object, converterOf);
-    return (data) => (Array.isArray(data) ? data.map(shapeItem) : refuse("it must be a list"));
+    return (data) => (Array.isArray(data) ? mapAll(data, shapeItem) : refuse("it must be a list"));
   }
   if (type === Object || isSchema(type)) return (data) => data;
   const converter = converterOf(type);

@@ -3,11 +3,12 @@ import { HttpSyntaxError } from "guernsey/internal/http";
 import type { ParamConverterProvider } from "../../api/providers.js";
 import { isListType, type SingleType } from "../../decorators/value-types.js";
 import { Faults, messageOf } from "../../errors/faults.js";
+import { Warnings } from "../../errors/warnings.js";
 import type { ParameterValue } from "../../model/types.js";
 import { refusal } from "../../response/refusal.js";
 import { WebApplicationException } from "../../response/web-application-exception.js";
 import { nameOf } from "../../support/classes.js";
-import { ignore } from "../../support/eventually.js";
+import { ignore, mapAll } from "../../support/eventually.js";
 import { quote } from "../../support/quote.js";
 import { ConversionError, type Converter, converterFor } from "../converters.js";
 import { isFilledIn, reportBadDefault, type Sent } from "./parameter-texts.js";
@@ -18,7 +19,7 @@ export function byConversion(
   type: SingleType,
   converters: readonly ParamConverterProvider[],
   faults: Faults,
-): ((sent: Sent[]) => unknown) | undefined {
+): ((sent: Sent[], warnings: Warnings) => unknown) | undefined {
   const { place, where, defaultValue } = parameter;
   const isFile = place === "form" && (type === File || type === Blob);
   const converter = isFile ? refuseText : type && converterFor(type, converters);
@@ -27,8 +28,8 @@ export function byConversion(
     faults.add("unknown-type", where, `nothing converts text to ${nameOf(type)}`, remedy);
     return undefined;
   }
-  const convert = (sent: Sent): unknown => {
-    if (typeof sent === "string") return convertOrRefuse(parameter, converter, sent);
+  const convert = (sent: Sent, warnings: Warnings): unknown => {
+    if (typeof sent === "string") return convertOrRefuse(parameter, converter, sent, warnings);
     if (isFile) return sent;
     throw refusal("invalid-parameter", `The form parameter "${parameter.name}" must be text, not a file.`);
   };
@@ -36,15 +37,15 @@ export function byConversion(
   // A blank form field is absent, except to a string, which can hold it.
   const counts = type === String ? (): boolean => true : isFilledIn;
   if (isListType(parameter.type)) {
-    return (sent) => {
-      const values = sent.filter(counts).map(convert);
-      if (values.length === 0 && defaultValue !== undefined) values.push(fallback());
-      return values.some((value) => value instanceof Promise) ? Promise.all(values) : values;
+    return (sent, warnings) => {
+      const present = sent.filter(counts);
+      if (present.length === 0 && defaultValue !== undefined) return mapAll([defaultValue], fallback);
+      return mapAll(present, (one) => convert(one, warnings));
     };
   }
-  return (sent) => {
+  return (sent, warnings) => {
     const first = sent.find(counts);
-    return first === undefined ? fallback() : convert(first);
+    return first === undefined ? fallback() : convert(first, warnings);
   };
 }
 
@@ -66,10 +67,24 @@ function defaultOf(parameter: ParameterValue, converter: Converter, faults: Faul
   }
 }
 
-function convertOrRefuse(parameter: ParameterValue, converter: Converter, text: string): unknown {
+function convertOrRefuse(parameter: ParameterValue, converter: Converter, text: string, warnings: Warnings): unknown {
+  const refuseLater = (cause: unknown): never => {
+    // A converter that waits does more than parse, and may fail through no fault of the text.
+    if (![WebApplicationException, HttpSyntaxError].some((type) => cause instanceof type)) {
+      if (warnings.isStrict) throw cause;
+      const problem = "its asynchronous converter failed, and the client was told that the value is wrong";
+      warnings.raise(
+        "foreign-error",
+        parameter.where,
+        problem,
+        "Refuse a value with an HTTP exception, and set `strict` to make other errors a 500",
+      );
+    }
+    return refuse(parameter, text, cause);
+  };
   try {
     const value = converter(text);
-    return value instanceof Promise ? value.catch((cause) => refuse(parameter, text, cause)) : value;
+    return value instanceof Promise ? value.catch(refuseLater) : value;
   } catch (cause) {
     return refuse(parameter, text, cause);
   }

@@ -3,7 +3,7 @@ import { isListType, isSchema } from "../../decorators/value-types.js";
 import { Faults } from "../../errors/faults.js";
 import type { ParameterValue } from "../../model/types.js";
 import { andThen } from "../../support/eventually.js";
-import { type Binder, NOTHING } from "../binder.js";
+import { type Binder, type Input, NOTHING } from "../binder.js";
 import type { Form } from "../body/form.js";
 import { isConvertedByUs } from "../converters.js";
 import { byConversion } from "./by-conversion.js";
@@ -22,13 +22,14 @@ export function parameterBinder(
     : byConversion(parameter, type, converters, faults);
   if (!interpret) return NOTHING;
   if (parameter.place === "form") {
-    const pick = (form: Form): unknown => interpret(sentIn(form, parameter));
-    return { bind: ({ body }) => andThen(body.form(), pick), mayWait: true };
+    const bind = ({ body, request }: Input): unknown =>
+      andThen(body.form(), (form) => interpret(sentIn(form, parameter), request.settings.warnings));
+    return { bind, mayWait: true };
   }
   const read = textsReader(parameter);
   const isBuiltIn = !isSchema(type) && isConvertedByUs(type, converters);
   if (isBuiltIn && parameter.type === String) return { bind: firstTextReader(parameter, read), mayWait: false };
-  return { bind: (input) => interpret(read(input)), mayWait: !isBuiltIn };
+  return { bind: (input) => interpret(read(input), input.request.settings.warnings), mayWait: !isBuiltIn };
 }
 
 function sentIn(form: Form, { name, encoded }: ParameterValue): Sent[] {

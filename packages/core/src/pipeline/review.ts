@@ -1,0 +1,96 @@
+import { Request } from "../api/request.js";
+import { ResourceContext } from "../api/resource-context.js";
+import {
+  checkRequestInReach,
+  type ReachesRequest,
+  warnOfPooledWrites,
+  warnOfWritesBelow,
+} from "../conditional/warnings.js";
+import { isResourceClass } from "../decorators/inheritance.js";
+import type { Binding } from "../decorators/records.js";
+import { Faults } from "../errors/faults.js";
+import { warnOfGuards, warnOfUnguardedSiblings } from "../guards/warnings.js";
+import { reachOf } from "../injection/dependency-graph.js";
+import type { Container } from "../injection/tsyringe-internals.js";
+import { ApplicationModel } from "../model/application-model.js";
+import { checkPlacement, type Place } from "../model/check-placement.js";
+import { valuesOf } from "../model/describe-injection.js";
+import { type LocatorModel, PROVIDER_METHODS, type ProviderModel, type ResourceModel } from "../model/types.js";
+import { type Class, typeOf } from "../support/classes.js";
+import { getOrCreate, groupBy } from "../support/collections.js";
+
+/** The locator that returned a class which it had not declared, and the bindings in force there. */
+export interface Discovery {
+  readonly locator: LocatorModel;
+  readonly passed: readonly Binding[];
+}
+
+/** Looks for what is declared and would not be enforced. */
+export class Review {
+  readonly #locators: LocatorModel[] = [];
+
+  constructor(
+    private readonly model: ApplicationModel,
+    private readonly providers: readonly ProviderModel[],
+    private readonly container: Container,
+  ) {}
+
+  /** `resources` are those of start-up, or a discovered class and then all that it is declared to reach. */
+  of(resources: readonly ResourceModel[], discovery: Discovery | undefined, faults: Faults): void {
+    const { model, providers } = this;
+    const reachesRequest: ReachesRequest = (member) => {
+      const { contexts } = reachOf([...member.parameters, ...valuesOf(model.resourceOf(member.owner))], this.container);
+      return contexts.has(Request) || contexts.has(ResourceContext);
+    };
+    const roots = new Set<ResourceModel>(model.roots);
+    const starts = discovery ? resources.slice(0, 1) : model.roots;
+    for (const { locators } of resources) this.#locators.push(...locators);
+
+    this.#placement(resources, faults);
+    warnOfGuards(
+      starts.map((resource) => ({ resource, passed: discovery?.passed })),
+      model,
+      providers,
+      faults,
+    );
+    if (discovery) warnOfWritesBelow(discovery.locator, starts[0] as ResourceModel, model, reachesRequest, faults);
+    else {
+      warnOfUnguardedSiblings(model.roots, true, providers, faults);
+      for (const pool of groupBy(model.roots, ({ template }) => template.key).values())
+        if (pool.length > 1) warnOfPooledWrites(pool, reachesRequest, faults);
+    }
+    for (const resource of resources) {
+      if (!roots.has(resource)) warnOfUnguardedSiblings([resource], false, providers, faults);
+      checkRequestInReach(resource, roots.has(resource) ? undefined : this.#locators, reachesRequest, faults);
+      for (const locator of resource.locators)
+        if (locator.target) warnOfWritesBelow(locator, model.resourceOf(locator.target), model, reachesRequest, faults);
+    }
+  }
+
+  /** Finds what each class is used as, since one may be a provider and a service, say. */
+  #placement(resources: readonly ResourceModel[], faults: Faults): void {
+    const roles = new Map<object, { readonly type: Class; readonly places: Place[] }>();
+    const add = (type: Class, ...places: Place[]): void =>
+      void getOrCreate(roles, type.prototype ?? type, () => ({ type, places: [] as Place[] })).places.push(...places);
+    const values = resources.flatMap((resource) => [
+      ...valuesOf(resource),
+      ...[...resource.methods, ...resource.locators].flatMap(({ parameters }) => parameters),
+      ...resource.methods.flatMap(({ validators }) => validators?.parameters ?? []),
+    ]);
+    for (const { source, kinds, name } of this.providers) {
+      // Only the command meets a provider without kinds: it builds none, and so misses methods that are fields.
+      add(typeOf(source), "provider", ...(kinds.length > 0 ? kinds : PROVIDER_METHODS));
+      values.push({ kind: "service", where: name, token: typeOf(source) });
+    }
+    for (const type of [...resources.map(({ type }) => type), ...reachOf(values, this.container).classes])
+      add(type, "injected class");
+    for (const value of values) {
+      const [type] = value.kind === "entity" ? [value.type].flat() : [];
+      if (typeof type === "function" && type.prototype) add(type as Class);
+    }
+    for (const { type, places } of roles.values()) {
+      const resource = isResourceClass(type) ? this.model.resourceOf(type) : undefined;
+      checkPlacement(type, resource ? [...places, "resource"] : places, resource, faults);
+    }
+  }
+}

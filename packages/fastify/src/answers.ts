@@ -1,0 +1,78 @@
+import type { FastifyInstance, FastifyReply } from "fastify";
+import { isClosed, whenClosed } from "./connection.js";
+
+// Fastify's `reply.sent` stays false while `onSend` hooks wait or a stream opens, so it cannot tell who has answered.
+
+export const ANSWER = Symbol("guernsey.answer");
+
+/**
+ * - `open`: the pipeline may answer.
+ * - `promised`: a plugin's method, such as `sendFile`, is about to.
+ * - `sent`: someone has, and any further answer is dropped.
+ * - `failing`: an error has taken over, and only our answer to that may go out.
+ * - `handed-over`: Fastify's error or 404 handlers have the reply, and may need several tries.
+ */
+export type Answer = "open" | "promised" | "sent" | "failing" | "handed-over";
+export type WatchedReply = FastifyReply & { [ANSWER]?: Answer };
+
+/** The reply methods of Fastify's own plugins that return at once, and send later. */
+const LATE_SENDERS = ["sendFile", "download", "view", "from", "compress"];
+
+type Method = (this: FastifyReply, ...parameters: unknown[]) => unknown;
+
+/** Notes each answer on the replies of our routes. The host's own routes keep Fastify's methods. */
+export function watchAnswers(scope: FastifyInstance): void {
+  const inherited = (reply: FastifyReply): Record<"send" | "callNotFound", Method> =>
+    Object.getPrototypeOf(Object.getPrototypeOf(reply));
+  scope.decorateReply(ANSWER, "open");
+  scope.decorateReply("send" as string, function (this: WatchedReply, payload: unknown) {
+    const before = this[ANSWER];
+    // Fastify itself withdraws an answer that its timeout overtakes.
+    const isTimeout = (payload as { code?: unknown } | undefined)?.code === "FST_ERR_HANDLER_TIMEOUT";
+    if ((before === "sent" || before === "failing") && !isTimeout) return drop(this, payload);
+    this[ANSWER] = before === "handed-over" || isTimeout ? "handed-over" : "sent";
+    try {
+      return inherited(this).send.call(this, payload);
+    } catch (error) {
+      this[ANSWER] = before;
+      throw error;
+    }
+  });
+  scope.decorateReply("callNotFound" as string, function (this: WatchedReply) {
+    if (this[ANSWER] === "sent" || this[ANSWER] === "failing") return drop(this, undefined);
+    this[ANSWER] = "handed-over";
+    return inherited(this).callNotFound.call(this);
+  });
+}
+
+function drop(reply: FastifyReply, payload: unknown): FastifyReply {
+  (payload as { destroy?: () => void } | undefined)?.destroy?.();
+  reply.log.warn({ err: payload instanceof Error ? payload : undefined }, "A second answer to the request was dropped");
+  return reply;
+}
+
+const lent = new WeakSet<FastifyReply>();
+
+/** The reply as `@Context` gives it. */
+export function lend(reply: WatchedReply): FastifyReply {
+  if (lent.has(reply)) return reply;
+  lent.add(reply);
+  const promise = (): void => {
+    if (reply[ANSWER] === "open") reply[ANSWER] = "promised";
+  };
+  const methods = reply as unknown as Record<string, Method | undefined>;
+  for (const name of LATE_SENDERS) {
+    const method = methods[name];
+    if (typeof method !== "function") continue;
+    methods[name] = (...parameters) => {
+      const result = method.apply(reply, parameters);
+      promise();
+      return result;
+    };
+  }
+  reply.raw.once("pipe", promise);
+  // Fastify's never settles if the client leaves, and `return reply` would keep its turn for ever.
+  // biome-ignore lint/suspicious/noThenProperty: a reply is a thenable already
+  reply.then = (fulfilled) => (reply.sent || isClosed(reply) ? fulfilled() : whenClosed(reply, () => fulfilled()));
+  return reply;
+}
