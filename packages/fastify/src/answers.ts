@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyReply } from "fastify";
+import { errorCodes, type FastifyInstance, type FastifyReply } from "fastify";
 import { isClosed, whenClosed } from "./connection.js";
 
 // Fastify's `reply.sent` stays false while `onSend` hooks wait or a stream opens, so it cannot tell who has answered.
@@ -7,10 +7,10 @@ export const ANSWER = Symbol("guernsey.answer");
 
 /**
  * - `open`: the pipeline may answer.
- * - `promised`: a plugin's method, such as `sendFile`, is about to.
+ * - `promised`: a 404 handler, or a plugin's method such as `sendFile`, is about to.
  * - `sent`: someone has, and any further answer is dropped.
  * - `failing`: an error has taken over, and only our answer to that may go out.
- * - `handed-over`: Fastify's error or 404 handlers have the reply, and may need several tries.
+ * - `handed-over`: Fastify's error handlers have the reply, and may need several tries.
  */
 export type Answer = "open" | "promised" | "sent" | "failing" | "handed-over";
 export type WatchedReply = FastifyReply & { [ANSWER]?: Answer };
@@ -30,7 +30,7 @@ export function watchAnswers(scope: FastifyInstance): void {
     // Fastify itself withdraws an answer that its timeout overtakes.
     const isTimeout = (payload as { code?: unknown } | undefined)?.code === "FST_ERR_HANDLER_TIMEOUT";
     if ((before === "sent" || before === "failing") && !isTimeout) return drop(this, payload);
-    this[ANSWER] = before === "handed-over" || isTimeout ? "handed-over" : "sent";
+    this[ANSWER] = before === "handed-over" || payload instanceof Error ? "handed-over" : "sent";
     try {
       return inherited(this).send.call(this, payload);
     } catch (error) {
@@ -39,9 +39,29 @@ export function watchAnswers(scope: FastifyInstance): void {
     }
   });
   scope.decorateReply("callNotFound" as string, function (this: WatchedReply) {
-    if (this[ANSWER] === "sent" || this[ANSWER] === "failing") return drop(this, undefined);
-    this[ANSWER] = "handed-over";
+    if (!isUnsent(this)) return drop(this, undefined);
+    this[ANSWER] = "promised";
     return inherited(this).callNotFound.call(this);
+  });
+}
+
+export function isUnsent({ [ANSWER]: answer = "open" }: WatchedReply): boolean {
+  return answer === "open" || answer === "promised";
+}
+
+/** Fastify stops the clock of `handlerTimeout` when a request's body has been read, so a write would never time out. */
+export function keepHandlerTimeout(reply: WatchedReply): void {
+  const { handlerTimeout, url } = reply.request.routeOptions;
+  if (!handlerTimeout) return;
+  const expire = (): unknown =>
+    isUnsent(reply) &&
+    !reply.sent &&
+    !reply.raw.headersSent &&
+    reply.send(new errorCodes.FST_ERR_HANDLER_TIMEOUT(handlerTimeout, url));
+  reply.request.raw.once("close", () => {
+    if (isClosed(reply)) return;
+    const timer = setTimeout(expire, Math.max(0, handlerTimeout - reply.elapsedTime));
+    whenClosed(reply, () => clearTimeout(timer));
   });
 }
 

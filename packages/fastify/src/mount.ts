@@ -1,7 +1,7 @@
 import { Server as TlsServer } from "node:tls";
 import type { FastifyInstance, FastifyReply as Reply, FastifyRequest as Request } from "fastify";
 import { Application, type ApplicationOptions, type Exchange, type Transport } from "guernsey/internal/core";
-import { ANSWER, lend, type WatchedReply, watchAnswers } from "./answers.js";
+import { ANSWER, isUnsent, keepHandlerTimeout, lend, type WatchedReply, watchAnswers } from "./answers.js";
 import { handBodiesThrough, restoreContentType, wasUnrouted } from "./bodies.js";
 import { FastifyReply, FastifyRequest } from "./context-types.js";
 import { withHostStatus } from "./host-errors.js";
@@ -48,6 +48,7 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
     // An asynchronous hook that answers without `return reply` does not stop Fastify.
     if (reply[ANSWER] !== "open") return;
     restoreContentType(request);
+    if (request.raw.method !== "GET") keepHandlerTimeout(reply);
     const exchange = application.open(new FastifyTransport(request, reply, shared));
     request[EXCHANGE] = exchange;
     application.serve(exchange);
@@ -67,8 +68,10 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
     return shared.shutdown.begin();
   });
   // Fastify also comes here for `reply.callNotFound()`, which is an answer and not a request to match.
-  const notFound = (request: Request, reply: WatchedReply): void =>
-    wasUnrouted(request) ? handler(request, reply) : refuse(request, reply);
+  const notFound = (request: Request, reply: WatchedReply): void => {
+    if (wasUnrouted(request) && reply[ANSWER] === "open") handler(request, reply);
+    else if (isUnsent(reply)) refuse(request, reply);
+  };
   const hasUnmatched = hosting.ownsPrefix && takeUnmatched(scope, notFound);
   registerRoutes(scope, application, handler, hosting.ownsServer && hasUnmatched);
 }

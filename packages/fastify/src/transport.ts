@@ -144,7 +144,7 @@ export class FastifyTransport implements Transport {
     if (this.isAnswered) return;
     const { reply } = this;
     this.#sentHeaders = headers;
-    if (this.answersIn === "failing") reply[ANSWER] = "handed-over";
+    if (this.answersIn === "failing") reply[ANSWER] = this.hostError === undefined ? "open" : "handed-over";
     try {
       for (const name in headers) {
         const value = headers[name];

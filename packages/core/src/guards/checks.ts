@@ -13,6 +13,7 @@ import type { GuardModel } from "./order.js";
 export interface Guardable {
   readonly context: ContainerRequestContext;
   readonly authentication: Authentication | undefined;
+  readonly isAnswered: boolean;
 }
 
 /** Lets a request pass, or ends it: by throwing, or by answering. `resource` is there if the guard takes it. */
@@ -25,7 +26,7 @@ export function checkOf(guard: GuardModel<{ readonly instance: ContainerRequestF
     case "check":
       return (request, resource) =>
         andThen(fromUserCode(Reflect.apply(rule.check, undefined, [request.context, resource])), (verdict) => {
-          if (verdict === true) return;
+          if (verdict === true || request.isAnswered) return;
           requireCaller(request.authentication);
           throw refusal("forbidden", "Your credentials do not allow this.");
         });

@@ -1,0 +1,166 @@
+import { once } from "node:events";
+import { connect } from "node:net";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import fc from "fast-check";
+import * as guernsey from "guernsey";
+import { container } from "tsyringe";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { propertyOptions } from "../support/properties.js";
+import {
+  applications,
+  buildApplication,
+  demandsOf,
+  HOOKS,
+  isMet,
+  requests,
+  wayOf,
+} from "../support/random-application.js";
+
+afterEach(() => void vi.restoreAllMocks());
+
+const ANSWERS = {
+  send: (reply) => void reply.code(429).send(),
+  return: (reply) => reply.code(429).send(),
+  "not found": (reply) => void reply.callNotFound(),
+  throw: () => Promise.reject(new Error("No")),
+};
+
+/** All that the server writes to one request, up to its closing of the connection. */
+async function exchange(port, id, { verb, depth, roles, tokens, isConditional, hook }) {
+  const headers = {
+    host: "a",
+    connection: "close",
+    "x-id": id,
+    "x-tokens": tokens.join(""),
+    "x-roles": roles?.join(""),
+    "if-match": isConditional ? "*" : undefined,
+    "x-hook": hook && JSON.stringify(hook),
+  };
+  const lines = Object.entries(headers).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}: ${value}\r\n`,
+  );
+  const socket = connect(port, "127.0.0.1").setTimeout(5000, () => socket.destroy());
+  let text = "";
+  socket.on("data", (data) => {
+    text += data;
+  });
+  socket.write(`${verb} /root${"/next".repeat(depth)} HTTP/1.1\r\n${lines.join("")}\r\n`);
+  await once(socket, "close");
+  return [...text.matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, status]) => Number(status));
+}
+
+/** Throws if the application breaks an invariant. `plant` may put a fault into the server, or into its decorators. */
+async function check(description, sent, plant = {}, seen = { served: 0, refused: 0 }) {
+  const warnings = [];
+  vi.spyOn(process, "emitWarning").mockImplementation((message) => void (plant.isSilent || warnings.push(message)));
+  const ran = sent.map(() => []);
+  const note = (headers, resource, key) => ran[headers.getHeaderString("x-id")].push({ resource, key });
+  const options = buildApplication(description, note, { ...guernsey, ...plant.api });
+  const app = await guernsey.createApp({
+    ...options,
+    container: container.createChildContainer(),
+    fastify: { logger: false },
+  });
+  const answers = sent.map(() => 0);
+  app.addHook("onSend", (request, _reply, _payload, done) => {
+    answers[request.headers["x-id"]]++;
+    if (description.slowOnSend) setTimeout(done, 1);
+    else done();
+  });
+  for (const name of HOOKS) {
+    app.addHook(name, async (request, reply) => {
+      const hook = JSON.parse(request.headers["x-hook"] ?? "{}");
+      if (hook.name === name) await (plant.answers ?? ANSWERS)[hook.how](reply);
+    });
+  }
+  const uncaught = [];
+  const catcher = (error) => uncaught.push(error);
+  process.on("uncaughtException", catcher).on("unhandledRejection", catcher);
+  await app.listen({ port: 0, host: "127.0.0.1" });
+  const statuses = await Promise.all(sent.map((request, id) => exchange(app.server.address().port, id, request)));
+  await app.close();
+  await nextTurn();
+  process.off("uncaughtException", catcher).off("unhandledRejection", catcher);
+
+  expect(uncaught, "nothing is uncaught").toEqual([]);
+  for (const [id, request] of sent.entries()) {
+    expect([statuses[id].length, answers[id]], "exactly one answer").toEqual([1, 1]);
+    const isReported = ({ binding }) => warnings.some((line) => line.includes(`@${binding} does nothing`));
+    const passes = (resource, key) =>
+      demandsOf(resource, key).every((demand) => isMet(demand, request) || isReported(demand));
+    const way = wayOf(description, request).filter(({ key }) => key !== "POST");
+    const refusedAt = way.findIndex(({ resource, key }) => !passes(resource, key));
+    const open = request.hook ? [] : way.slice(0, refusedAt === -1 ? undefined : refusedAt);
+    const mayRun = ({ resource, key }) =>
+      open.some(
+        (stop) =>
+          stop.resource === resource &&
+          (!key || stop.key === key || (key === "GET" && stop.key !== "locator" && passes(resource, key))),
+      );
+    expect(
+      ran[id].filter((step) => !mayRun(step)),
+      "no resource code behind a guard that has not passed",
+    ).toEqual([]);
+    if (refusedAt !== -1 || request.hook) expect(statuses[id][0], "a refusal is no success").toBeGreaterThan(399);
+    seen[statuses[id][0] < 300 ? "served" : "refused"]++;
+  }
+}
+
+const batches = fc.array(requests, { minLength: 12, maxLength: 12 });
+const numRuns = Math.ceil(propertyOptions.numRuns / 2);
+
+test("no resource code runs past a guard, each request has one answer, and nothing is uncaught", {
+  timeout: 0,
+}, async () => {
+  const seen = { served: 0, refused: 0 };
+  const property = fc.asyncProperty(applications, batches, (description, sent) => check(description, sent, {}, seen));
+  await fc.assert(property, { ...propertyOptions, numRuns, endOnFailure: true });
+  // Refusing everything would satisfy the invariants too.
+  expect(Math.min(seen.served, seen.refused)).toBeGreaterThan(numRuns);
+});
+
+describe("the property catches a planted fault:", () => {
+  const onlyOn =
+    (isKept, decorate) =>
+    (...use) =>
+      void (isKept(use.length) && decorate(...use));
+  const GUARDS = /no resource code behind a guard|a refusal is no success/;
+
+  test.each([
+    [
+      "a class's @Guard is dropped",
+      { api: { Guard: (check) => onlyOn((count) => count > 1, guernsey.Guard(check)) } },
+      GUARDS,
+    ],
+    [
+      "a promise counts as true",
+      { api: { Guard: (check) => guernsey.Guard((request) => Boolean(check(request))) } },
+      GUARDS,
+    ],
+    [
+      "a member's roles are dropped",
+      { api: { RolesAllowed: (role) => onlyOn((count) => count === 1, guernsey.RolesAllowed(role)) } },
+      GUARDS,
+    ],
+    ["an unused binding is not reported", { isSilent: true }, GUARDS],
+    ["a hook's answer is lost", { answers: { ...ANSWERS, send() {} } }, GUARDS],
+    [
+      "an answer is written twice",
+      { answers: { ...ANSWERS, send: (reply) => void reply.request.raw.socket.write("HTTP/1.1 429 No\r\n\r\n") } },
+      /exactly one answer/,
+    ],
+    [
+      "an exception escapes",
+      { answers: { ...ANSWERS, send: (reply) => void process.nextTick(() => JSON.parse("{"), reply.send()) } },
+      /nothing is uncaught/,
+    ],
+  ])("%s", async (_, plant, message) => {
+    // Vitest's own listener would fail the run for the planted exception.
+    const listeners = process.listeners("uncaughtException");
+    process.removeAllListeners("uncaughtException");
+    const property = fc.asyncProperty(applications, batches, (description, sent) => check(description, sent, plant));
+    const { errorInstance } = await fc.check(property, { seed: 9110, numRuns: 150, endOnFailure: true });
+    for (const listener of listeners) process.on("uncaughtException", listener);
+    expect(errorInstance?.message).toMatch(message);
+  });
+});
