@@ -24,12 +24,18 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      '@types/pg':
+        specifier: ^8.15.0
+        version: 8.23.1
       '@vitest/coverage-v8':
         specifier: ^4.1.12
         version: 4.1.12(vitest@4.1.12)
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       rapidoc:
         specifier: ^12.3.0
         version: 12.3.0
@@ -119,6 +125,12 @@ importers:
   packages/http: {}
 
   packages/openapi:
+    dependencies:
+      guernsey:
+        specifier: workspace:*
+        version: link:../..
+
+  packages/postgres:
     dependencies:
       guernsey:
         specifier: workspace:*

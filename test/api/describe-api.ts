@@ -2,7 +2,12 @@ import { join } from "node:path";
 import ts from "typescript";
 import { ROOT } from "../support/markdown.js";
 
-const ENTRIES = { guernsey: "fastify", "guernsey/client": "client", "guernsey/openapi": "openapi" };
+const ENTRIES = {
+  guernsey: "fastify",
+  "guernsey/client": "client",
+  "guernsey/openapi": "openapi",
+  "guernsey/postgres": "postgres",
+};
 
 /** Each public export and member, read from the built declarations. TypeScript 7 has no API to do this with. */
 export function describeApi() {

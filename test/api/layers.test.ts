@@ -17,6 +17,7 @@ test.each([
   ["client", /^guernsey\/internal\/http$/],
   ["core", /^(?:node:|guernsey\/internal\/http$|tsyringe$|reflect-metadata$|@rgrove\/parse-xml$|@fastify\/busboy$)/],
   ["openapi", /^(?:node:|guernsey\/internal\/)/],
+  ["postgres", /^(?:node:|guernsey\/internal\/|pg$)/],
   ["fastify", /^(?:node:|guernsey\/internal\/|fastify$)/],
   ["cli", /^(?:node:|guernsey\/internal\/|guernsey\/openapi$)/],
 ])("%s imports only what lies below it", (name, allowed) => {

@@ -61,7 +61,7 @@ test("the error codes in the manual are those of the source, with their statuses
 });
 
 test("each error code in the catalogue is raised somewhere", () => {
-  const files = ["core", "fastify", "openapi"].flatMap((name) => {
+  const files = ["core", "fastify", "openapi", "postgres"].flatMap((name) => {
     const folder = join(ROOT, "packages", name, "src");
     return readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
   });

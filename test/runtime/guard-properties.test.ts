@@ -15,6 +15,7 @@ import {
   requests,
   wayOf,
 } from "../support/random-application.js";
+import { send } from "../support/server.js";
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -26,14 +27,14 @@ const ANSWERS = {
 };
 
 /** All that the server writes to one request, up to its closing of the connection. */
-async function exchange(port, id, { verb, depth, roles, tokens, isConditional, hook }) {
+async function exchange(port, id, { verb, depth, roles, tokens, isConditional, hook, tag = "*" }) {
   const headers = {
     host: "a",
     connection: "close",
     "x-id": id,
     "x-tokens": tokens.join(""),
     "x-roles": roles?.join(""),
-    "if-match": isConditional ? "*" : undefined,
+    "if-match": isConditional ? tag : undefined,
     "x-hook": hook && JSON.stringify(hook),
   };
   const lines = Object.entries(headers).flatMap(([name, value]) =>
@@ -49,11 +50,22 @@ async function exchange(port, id, { verb, depth, roles, tokens, isConditional, h
   return [...text.matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, status]) => Number(status));
 }
 
+/** Reads a resource's tag, and counts how many of six writers get through with it. */
+async function raceWriters(port, depth, id) {
+  const caller = { depth, roles: ["a", "b"], tokens: [..."pqrxy"] };
+  const headers = { "x-id": id, "x-roles": "ab", "x-tokens": "pqrxy" };
+  const tag = (await send(port, "GET", `/root${"/next".repeat(depth)}`, { headers })).headers.etag;
+  const writes = Array.from({ length: tag ? 6 : 0 }, () =>
+    exchange(port, id, { ...caller, verb: "PUT", isConditional: true, tag }),
+  );
+  return (await Promise.all(writes)).filter(([status]) => status < 300).length;
+}
+
 /** Throws if the application breaks an invariant. `plant` may put a fault into the server, or into its decorators. */
-async function check(description, sent, plant = {}, seen = { served: 0, refused: 0 }) {
+async function check(description, sent, plant = {}, seen = { served: 0, refused: 0, won: 0 }) {
   const warnings = [];
   vi.spyOn(process, "emitWarning").mockImplementation((message) => void (plant.isSilent || warnings.push(message)));
-  const ran = sent.map(() => []);
+  const ran = [...sent, "the writers"].map(() => []);
   const note = (headers, resource, key) => ran[headers.getHeaderString("x-id")].push({ resource, key });
   const options = buildApplication(description, note, { ...guernsey, ...plant.api });
   const app = await guernsey.createApp({
@@ -78,11 +90,14 @@ async function check(description, sent, plant = {}, seen = { served: 0, refused:
   process.on("uncaughtException", catcher).on("unhandledRejection", catcher);
   await app.listen({ port: 0, host: "127.0.0.1" });
   const statuses = await Promise.all(sent.map((request, id) => exchange(app.server.address().port, id, request)));
+  const winners = await raceWriters(app.server.address().port, sent[0].depth, sent.length);
   await app.close();
   await nextTurn();
   process.off("uncaughtException", catcher).off("unhandledRejection", catcher);
 
   expect(uncaught, "nothing is uncaught").toEqual([]);
+  expect(winners, "of the writers with one tag, at most one wins").toBeLessThan(2);
+  seen.won += winners;
   for (const [id, request] of sent.entries()) {
     expect([statuses[id].length, answers[id]], "exactly one answer").toEqual([1, 1]);
     const isReported = ({ binding }) => warnings.some((line) => line.includes(`@${binding} does nothing`));
@@ -109,14 +124,15 @@ async function check(description, sent, plant = {}, seen = { served: 0, refused:
 const batches = fc.array(requests, { minLength: 12, maxLength: 12 });
 const numRuns = Math.ceil(propertyOptions.numRuns / 2);
 
-test("no resource code runs past a guard, each request has one answer, and nothing is uncaught", {
+test("no resource code runs past a guard, each request has one answer, one writer wins, and nothing is uncaught", {
   timeout: 0,
 }, async () => {
-  const seen = { served: 0, refused: 0 };
+  const seen = { served: 0, refused: 0, won: 0 };
   const property = fc.asyncProperty(applications, batches, (description, sent) => check(description, sent, {}, seen));
   await fc.assert(property, { ...propertyOptions, numRuns, endOnFailure: true });
   // Refusing everything would satisfy the invariants too.
   expect(Math.min(seen.served, seen.refused)).toBeGreaterThan(numRuns);
+  expect(seen.won).toBeGreaterThan(numRuns / 10);
 });
 
 describe("the property catches a planted fault:", () => {
@@ -141,6 +157,16 @@ describe("the property catches a planted fault:", () => {
       "a member's roles are dropped",
       { api: { RolesAllowed: (role) => onlyOn((count) => count === 1, guernsey.RolesAllowed(role)) } },
       GUARDS,
+    ],
+    [
+      "writers of one resource take different turns",
+      {
+        api: {
+          Validators: (...use) =>
+            [guernsey.Validators(...use), guernsey.ResourceKey(() => String(Math.random()))(use[0].constructor)][0],
+        },
+      },
+      /at most one wins/,
     ],
     ["an unused binding is not reported", { isSilent: true }, GUARDS],
     ["a hook's answer is lost", { answers: { ...ANSWERS, send() {} } }, GUARDS],

@@ -52,6 +52,7 @@ export const applications = fc.record({
   ),
   signInPriority: fc.constantFrom(1000, 1000, 5000),
   slowOnSend: fc.boolean(),
+  isIntercepted: fc.boolean(),
 });
 
 const mostOf = (names) => fc.oneof(fc.constant(names), fc.subarray(names));
@@ -121,12 +122,14 @@ export function buildApplication(description, note, api = guernsey) {
       decorate(type.prototype, key, Object.getOwnPropertyDescriptor(type.prototype, key));
   };
 
+  const state = { version: 1 };
   const classOf = (one, keys, isPooled = false) => {
     class Base {}
     class Resource extends Base {
       constructor(headers) {
         super();
         this.headers = headers;
+        this.version = state.version;
         // An instance that a locator makes is that locator's doing.
         if (!headers.isFromLocator) note(headers, one);
       }
@@ -139,7 +142,8 @@ export function buildApplication(description, note, api = guernsey) {
       const route = key === "locator" ? [Path("next")] : isPooled ? [HttpMethod("POST")] : [HttpMethod(key)];
       if (key === "locator" && one.declaresTarget) route.push(Locates(() => classes[one.target]));
       const result = (headers) => {
-        if (key !== "locator") return key === "GET" ? "text" : undefined;
+        if (key === "PUT") state.version++;
+        if (key !== "locator") return key === "GET" ? `version ${state.version}` : undefined;
         const Target = classes[one.target];
         return one.returnsInstance
           ? new Target(
@@ -164,7 +168,7 @@ export function buildApplication(description, note, api = guernsey) {
         "current",
         function current() {
           note(this.headers, one);
-          return { etag: 1 };
+          return { etag: this.version };
         },
         [api.Validators],
       );
@@ -183,6 +187,8 @@ export function buildApplication(description, note, api = guernsey) {
     }
   }
   Priority(description.signInPriority)(SignIn);
+
+  const interceptor = { aroundInvoke: (context) => nextTurn().then(context.proceed).then(nextTurn) };
 
   let previous = class {};
   const filters = description.filters.flatMap(({ isListed, isAsync, refuses, priority, extendsOther }, index) => {
@@ -208,5 +214,5 @@ export function buildApplication(description, note, api = guernsey) {
     previous = Filter;
     return isListed ? [Filter] : [];
   });
-  return { resources: roots, providers: [SignIn, ...filters] };
+  return { resources: roots, providers: [SignIn, ...filters, ...(description.isIntercepted ? [interceptor] : [])] };
 }

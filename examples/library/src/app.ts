@@ -15,6 +15,7 @@ export function createLibrary(): Promise<FastifyInstance> {
   return createApp({
     resources,
     providers,
+    strict: true,
     container: container.createChildContainer().registerSingleton(Catalogue),
     challenge: 'Bearer realm="library"',
   });

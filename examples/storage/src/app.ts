@@ -17,6 +17,7 @@ export async function createStorageApp(store: Store): Promise<FastifyInstance> {
     prefix,
     resources,
     providers,
+    strict: true,
     container: container.createChildContainer().registerInstance(Store, store),
     fastify: { logger: { level: "warn" } },
   });

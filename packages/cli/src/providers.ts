@@ -28,6 +28,13 @@ export function responseFilters(bindings: Guarded["bindings"], providers: readon
   return namesOf(applying).reverse();
 }
 
+/** The providers with `aroundInvoke`, outermost first. One of Guernsey's own goes by its binding. */
+export function interceptorNames(bindings: Guarded["bindings"], providers: readonly ProviderModel[]): string[] {
+  const applying = providers.filter((one) => one.kinds.includes("aroundInvoke") && appliesTo(one, bindings));
+  const own = applying.flatMap((one) => one.bindings.flatMap(({ name, needs }) => (needs ? `@${name}` : [])));
+  return [...own, ...namesOf(applying.filter((one) => !one.bindings.some(({ needs }) => needs)))];
+}
+
 /** What only running the providers could tell. */
 export function providerNotes(providers: readonly ProviderModel[]): string[] {
   return providers.flatMap(({ name, kinds }) => {

@@ -27,6 +27,7 @@ export type {
   FeatureContext,
 } from "./api/filters.js";
 export { HttpHeaders } from "./api/http-headers.js";
+export type { InvocationContext, InvocationInterceptor } from "./api/invocation.js";
 export { type EntityPart, Multipart } from "./api/multipart.js";
 export {
   type ContextSupplier,
@@ -42,7 +43,7 @@ export { type Authentication, type Principal, SecurityContext } from "./api/secu
 export { UriBuilder } from "./api/uri-builder.js";
 export { type PathSegment, UriInfo } from "./api/uri-info.js";
 export { scan } from "./application/scan.js";
-export { AutoETag, Cache, RequirePrecondition, Validators } from "./conditional/decorators.js";
+export { AutoETag, Cache, RequirePrecondition, ResourceKey, Validators } from "./conditional/decorators.js";
 export { EntityTags } from "./conditional/entity-tags.js";
 export {
   Catches,
@@ -86,6 +87,7 @@ export {
 export { XmlAttribute, XmlElement, XmlRootElement } from "./decorators/xml.js";
 export { ApplicationError } from "./errors/faults.js";
 export { Authenticated, DenyAll, Guard, PermitAll, RolesAllowed } from "./guards/decorators.js";
+export { Idempotent } from "./idempotency/decorator.js";
 export { SseBroadcaster } from "./output/sse/broadcaster.js";
 export type { SseEvent } from "./output/sse/event.js";
 export type { Limits } from "./request/settings.js";

@@ -13,7 +13,15 @@ export const ANSWER = Symbol("guernsey.answer");
  * - `handed-over`: Fastify's error handlers have the reply, and may need several tries.
  */
 export type Answer = "open" | "promised" | "sent" | "failing" | "handed-over";
-export type WatchedReply = FastifyReply & { [ANSWER]?: Answer };
+export type WatchedReply = FastifyReply & { [ANSWER]?: Answer; [HELD]?: Held | null };
+
+/** While interceptors run, an answer waits here, since they may still fail. */
+export const HELD = Symbol("guernsey.held");
+interface Held {
+  answer?: { readonly payload: unknown };
+  /** Ends a method's wait for the reply, which cannot be sent before the method has ended. */
+  wake?: () => void;
+}
 
 /** The reply methods of Fastify's own plugins that return at once, and send later. */
 const LATE_SENDERS = ["sendFile", "download", "view", "from", "compress"];
@@ -25,11 +33,19 @@ export function watchAnswers(scope: FastifyInstance): void {
   const inherited = (reply: FastifyReply): Record<"send" | "callNotFound", Method> =>
     Object.getPrototypeOf(Object.getPrototypeOf(reply));
   scope.decorateReply(ANSWER, "open");
+  scope.decorateReply(HELD, null);
   scope.decorateReply("send" as string, function (this: WatchedReply, payload: unknown) {
     const before = this[ANSWER];
     // Fastify itself withdraws an answer that its timeout overtakes.
     const isTimeout = (payload as { code?: unknown } | undefined)?.code === "FST_ERR_HANDLER_TIMEOUT";
     if ((before === "sent" || before === "failing") && !isTimeout) return drop(this, payload);
+    const held = this[HELD];
+    if (held && isUnsent(this) && !(payload instanceof Error)) {
+      held.answer = { payload };
+      this[ANSWER] = "sent";
+      held.wake?.();
+      return this;
+    }
     this[ANSWER] = before === "handed-over" || payload instanceof Error ? "handed-over" : "sent";
     try {
       return inherited(this).send.call(this, payload);
@@ -65,6 +81,16 @@ export function keepHandlerTimeout(reply: WatchedReply): void {
   });
 }
 
+export function releaseHeld(reply: WatchedReply, isSent: boolean): void {
+  const answer = reply[HELD]?.answer;
+  reply[HELD] = null;
+  if (!answer) return;
+  const isStillOurs = reply[ANSWER] === "sent";
+  if (isStillOurs) reply[ANSWER] = "open";
+  if (isStillOurs && isSent) reply.send(answer.payload);
+  else (answer.payload as { destroy?: () => void } | undefined)?.destroy?.();
+}
+
 function drop(reply: FastifyReply, payload: unknown): FastifyReply {
   (payload as { destroy?: () => void } | undefined)?.destroy?.();
   reply.log.warn({ err: payload instanceof Error ? payload : undefined }, "A second answer to the request was dropped");
@@ -93,6 +119,11 @@ export function lend(reply: WatchedReply): FastifyReply {
   reply.raw.once("pipe", promise);
   // Fastify's never settles if the client leaves, and `return reply` would keep its turn for ever.
   // biome-ignore lint/suspicious/noThenProperty: a reply is a thenable already
-  reply.then = (fulfilled) => (reply.sent || isClosed(reply) ? fulfilled() : whenClosed(reply, () => fulfilled()));
+  reply.then = (fulfilled) => {
+    const held = reply[HELD];
+    if (reply.sent || held?.answer || isClosed(reply)) return fulfilled();
+    if (held) held.wake = fulfilled;
+    whenClosed(reply, () => fulfilled());
+  };
   return reply;
 }

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import type { FastifyRequest } from "fastify";
 import { type HeaderRecord, type Log, mergeVary, type Transport } from "guernsey/internal/core";
-import { ANSWER, type WatchedReply } from "./answers.js";
+import { ANSWER, HELD, releaseHeld, type WatchedReply } from "./answers.js";
 import { cut, discardBodyAfter, http2StreamOf, isClosed, wasAbandoned, whenClosed } from "./connection.js";
 import { logOf } from "./log.js";
 import { Shutdown } from "./shutdown.js";
@@ -30,6 +30,7 @@ export class FastifyTransport implements Transport {
   readonly headers: HeaderRecord;
   #closeListeners: CloseListener[] | undefined;
   #hasClosed = false;
+  #isWithdrawn = false;
   #aborter: AbortController | undefined;
   #sentHeaders: HeaderRecord | undefined;
 
@@ -82,6 +83,26 @@ export class FastifyTransport implements Transport {
     return this.reply[ANSWER] !== this.answersIn || this.reply.sent || this.reply.raw.headersSent;
   }
 
+  get hostStatus(): Transport["hostStatus"] {
+    if (this.#isWithdrawn) return "withdrawn";
+    return this.isAnswered ? this.reply.statusCode : undefined;
+  }
+
+  get hostHeaders(): HeaderRecord {
+    const entries = Object.entries(this.reply.getHeaders());
+    return Object.fromEntries(
+      entries.map(([name, value]) => [name, Array.isArray(value) ? [...value] : String(value)]),
+    );
+  }
+
+  hold(): void {
+    this.reply[HELD] = {};
+  }
+
+  release(isSent: boolean): void {
+    releaseHeld(this.reply, isSent);
+  }
+
   get isClosed(): boolean {
     return isClosed(this.reply);
   }
@@ -97,6 +118,7 @@ export class FastifyTransport implements Transport {
 
   /** An error, such as Fastify's `handlerTimeout`, takes over the reply. Nothing of our answer may stay on it. */
   withdraw(): void {
+    this.#isWithdrawn = true;
     for (const name in this.#sentHeaders) if (name !== "vary") this.reply.removeHeader(name);
     this.#aborter ??= new AbortController();
     this.#aborter.abort(new DOMException("The server has given up on the request", "AbortError"));

@@ -6,6 +6,7 @@ import {
   findMethod,
   IncomingRequest,
   type InjectedValue,
+  idOf,
   type LocatorModel,
   Match,
   Plans,
@@ -17,7 +18,7 @@ import {
 } from "guernsey/internal/core";
 import type { LoadedApplication } from "../load/application.js";
 import { plansOf } from "../plans.js";
-import { providerNotes, responseFilters } from "../providers.js";
+import { interceptorNames, providerNotes, responseFilters } from "../providers.js";
 import { checkCondition, conditionNotes } from "./conditions.js";
 import { type Outcome, type Step, stepOf } from "./steps.js";
 import { valueSteps } from "./values.js";
@@ -61,6 +62,10 @@ export class DryRun {
     }
     const { method, produced } = exchange.match.selection;
     checkCondition(method, exchange.request);
+    if (method.idempotent && idOf(exchange.request, undefined, method.idempotent.required))
+      this.#note("@Idempotent may give the first answer to this key again.");
+    const around = interceptorNames(plan.bindings, providers);
+    if (around.length > 0) this.#note(`The locators run again, and the method runs, within ${around.join(", then ")}.`);
     yield plan.ready(exchange);
     yield plan.invoke(exchange);
     for (const note of [...providerNotes(providers), ...conditionNotes(method)]) this.#note(note);

@@ -8,7 +8,7 @@ import {
   whyUnreachable,
 } from "guernsey/internal/core";
 import type { LoadedApplication } from "../load/application.js";
-import { guardNames } from "../providers.js";
+import { guardNames, interceptorNames } from "../providers.js";
 
 /** A template: that of a root, of some methods, or of a locator. */
 export interface RouteNode {
@@ -72,15 +72,37 @@ function contentsOf(branch: Branch, application: LoadedApplication): Pick<RouteN
 }
 
 function routeMethod(branch: Branch, method: MethodModel, { survey, providers }: LoadedApplication): RouteMethod {
-  const { verb, label, consumes = [], produces = [], validators, autoETag, requirePrecondition } = method;
-  const conditions = { "@Validators": validators, "@AutoETag": autoETag, "@RequirePrecondition": requirePrecondition };
+  const {
+    verb,
+    label,
+    consumes = [],
+    produces = [],
+    validators,
+    autoETag,
+    requirePrecondition,
+    idempotent,
+    resourceKey,
+  } = method;
+  const conditions = {
+    "@Validators": validators,
+    "@AutoETag": autoETag,
+    "@RequirePrecondition": requirePrecondition,
+    "@Idempotent": idempotent,
+    "@ResourceKey": resourceKey,
+  };
+  const around = interceptorNames(
+    [...branch.locators, method].flatMap(({ bindings }) => bindings),
+    providers,
+  );
   return {
     verb,
     method: label,
     consumes: consumes.map(String),
     produces: produces.map(({ type }) => String(type)),
     guards: guardNames(method, "method", branch.locators, providers),
-    conditions: Object.entries(conditions).flatMap(([name, applies]) => (applies ? name : [])),
+    conditions: Object.entries(conditions)
+      .flatMap(([name, applies]) => (applies ? name : []))
+      .concat(around),
     unreachable: whyUnreachable(survey, branch, method),
   };
 }

@@ -3,6 +3,7 @@ import { Turns } from "../conditional/turns.js";
 import { Contexts, within } from "../context/contexts.js";
 import { Exchange } from "../context/exchange.js";
 import { Faults } from "../errors/faults.js";
+import { MemoryStore } from "../idempotency/store.js";
 import { Injector } from "../injection/injector.js";
 import { defaultContainer } from "../injection/tsyringe-internals.js";
 import { describeStep } from "../matching/describe-step.js";
@@ -48,8 +49,9 @@ export class Application {
     faults.throwIfAny();
     for (const description of served) description.start(this.model, this.#settings.challenge);
 
+    const answers = new MemoryStore(this.#settings.limits.idempotencyBytes);
     const writers = new Writers(ofKind(providers.all, "writeTo"));
-    this.#runtime = { plans, turns: new Turns(), writers, mappers: new ExceptionMappers(providers.all) };
+    this.#runtime = { plans, turns: new Turns(), answers, writers, mappers: new ExceptionMappers(providers.all) };
     this.roots = plans.roots;
     this.#isTraced = options.trace === true;
   }

@@ -1,5 +1,7 @@
 import { CacheControl, type CacheDirectives, EntityTag } from "guernsey/internal/http";
+import type { ContainerRequestContext } from "../api/filters.js";
 import { type ClassOrMethodDecorator, decorator, type Marker, marker } from "../decorators/define.js";
+import { faultError } from "../errors/faults.js";
 
 /** What a `@Validators` method gives for a resource that exists. */
 export interface Validators {
@@ -24,6 +26,26 @@ export const RequirePrecondition: Marker<ClassOrMethodDecorator> = marker("Requi
 
 /** Tags GET responses by their bytes, and checks conditional writes against what GET gives now. */
 export const AutoETag: Marker<ClassOrMethodDecorator> = marker("AutoETag", ["class", "method"], { autoETag: true });
+
+/**
+ * Names the resource in place of its path. Writes under one key take turns. A function with a second parameter is
+ * given the resource.
+ *
+ * @example
+ * \@ResourceKey(({ securityContext }) => `/users/${securityContext.userPrincipal?.name}`)
+ */
+export function ResourceKey<Resource extends object = object>(
+  keyOf: (request: ContainerRequestContext, resource: Resource) => string | PromiseLike<string>,
+): ClassOrMethodDecorator {
+  if (typeof keyOf !== "function")
+    throw faultError(
+      "misplaced-decorator",
+      "@ResourceKey",
+      "it was given no function",
+      "Write @ResourceKey((request) => ...)",
+    );
+  return decorator("ResourceKey", ["class", "method"], { resourceKey: keyOf });
+}
 
 /**
  * Gives successful GET and HEAD responses, and their 304s, a Cache-Control header.

@@ -1,25 +1,21 @@
 import { MediaType } from "guernsey/internal/http";
 import type { MethodModel, ResourceModel } from "../model/types.js";
-import { isWrite } from "../support/verbs.js";
 import { AUTO_ETAG_RULES } from "./auto-etag.js";
 import { representationRules, type TagRules } from "./representations.js";
 
 /** What `@Validators`, `@AutoETag` and `@RequirePrecondition` add to a method. */
 export interface ConditionalPlan {
   readonly tagRules: TagRules | undefined;
-  readonly takesTurn: boolean;
   /** The methods that `@AutoETag` asks for the tags that a write is held against. */
   readonly gets: readonly MethodModel[];
 }
 
 export function conditionalPlanOf(method: MethodModel, { methods }: ResourceModel): ConditionalPlan | undefined {
-  const { validators, autoETag, requirePrecondition, verb, template } = method;
-  if (!validators && !autoETag)
-    return requirePrecondition ? { tagRules: undefined, takesTurn: false, gets: [] } : undefined;
+  const { validators, autoETag, requirePrecondition, template } = method;
+  if (!validators && !autoETag) return requirePrecondition ? { tagRules: undefined, gets: [] } : undefined;
   const gets = methods.filter((other) => other.verb === "GET" && other.template.key === template.key);
   return {
     tagRules: validators ? representationRules(gets) : AUTO_ETAG_RULES,
-    takesTurn: isWrite(verb),
     gets: gets.every(isEventStream) ? gets : gets.filter((get) => !isEventStream(get)),
   };
 }

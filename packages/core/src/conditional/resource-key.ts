@@ -1,18 +1,30 @@
 import { parseIsoDate, percentDecode } from "guernsey/internal/http";
+import { faultError } from "../errors/faults.js";
 import { Match } from "../matching/match.js";
 
-/** Names the resource that a request is for: the matched templates, with their values but not their variables' names. */
-export function resourceKeyOf({ hops }: Match): string {
-  let templates = "";
-  let values = "";
-  for (const hop of hops) {
-    templates += hop.template.key;
-    for (const encoded of hop.values) {
-      const value = fold(percentDecode(encoded));
-      values += ` ${value.length}:${value}`;
-    }
+/** Names the resource that a request is for: its path, in one spelling. */
+export function keyOfPath({ hops }: Match): string {
+  let path = "";
+  for (const { template, values } of hops) {
+    let index = 0;
+    for (const part of template.parts)
+      path +=
+        typeof part === "string"
+          ? percentDecode(part).toLowerCase()
+          : foldSegments(percentDecode(values[index++] as string));
   }
-  return templates + values;
+  return path || "/";
+}
+
+/** From what a `@ResourceKey` gave. One that spells a path is that path's key. */
+export function keyFromResult(given: unknown, label: string): string {
+  if (typeof given === "string" && given !== "") return foldSegments(`/${given.replace(/^\/+|\/+$/g, "")}`);
+  const problem = `its @ResourceKey gave ${given === "" ? "empty text" : typeof given}`;
+  throw faultError("bad-resource-key", label, problem, 'Give text, such as "/users/42"');
+}
+
+function foldSegments(text: string): string {
+  return text.includes("/") ? text.split("/").map(fold).join("/") : fold(text);
 }
 
 /**
@@ -21,6 +33,7 @@ export function resourceKeyOf({ hops }: Match): string {
  */
 function fold(value: string): string {
   const text = value.trim();
+  if (text === "") return text;
   // Not through Number, which would merge ids beyond 2^53.
   if (/^\+?\d+$/.test(text)) return text.replace(/^\+?0*(?=\d)/, "");
   if (Number.isFinite(Number(text))) return String(Number(text));

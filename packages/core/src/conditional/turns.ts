@@ -1,9 +1,20 @@
 import { RequestBody } from "../input/body/request-body.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { timerDelay } from "../request/settings.js";
-import { refusal } from "../response/refusal.js";
+import { refusal, unavailable } from "../response/refusal.js";
 
 const SLOTS = 1024;
+
+/** A write that asks for a turn. */
+export interface Writer {
+  readonly request: IncomingRequest;
+  /** When it stops waiting, by `performance.now()`. */
+  readonly deadline: number;
+  /** The size of the body that it holds in memory. */
+  readonly bytes: number;
+  /** A body that the method reads within the turn. It may take its time only while no one else waits. */
+  readonly upload: RequestBody | undefined;
+}
 
 /** A writer's place in the queue of one resource. */
 export interface Turn {
@@ -13,40 +24,36 @@ export interface Turn {
   end(): void;
 }
 
+interface Queue {
+  holder: Writer;
+  /** Each with the function that wakes it. */
+  waiting: Map<Writer, () => void> | undefined;
+  uploadTimer: NodeJS.Timeout | undefined;
+}
+
 /** Lets the writers of each resource go one at a time, in the order in which they came. */
 export class Turns {
-  /** A resource is here only while a writer holds its turn. */
-  readonly #waiting = new Map<string, Set<() => void>>();
-  /** The clock at each resource's last write. Resources share these slots, so that idle ones cost nothing. */
-  readonly #endedAt = new Float64Array(SLOTS);
   /** Counts the turns that have ended. */
   clock = 0;
+  /** A resource is here only while a writer holds its turn. */
+  readonly #queues = new Map<string, Queue>();
+  /** The clock at each resource's last write. Resources share these slots, so that idle ones cost nothing. */
+  readonly #endedAt = new Float64Array(SLOTS);
+  #bytesWaiting = 0;
 
-  /** `upload` is a body that the method reads within the turn. It may take its time only while no one else waits. */
-  take(resource: string, request: IncomingRequest, upload: RequestBody | undefined): Turn {
-    let isHeld = false;
-    let timer: NodeJS.Timeout | undefined;
-    const hold = (): undefined => {
-      isHeld = true;
-      if (upload) timer = limitUpload(upload, () => Boolean(this.#waiting.get(resource)?.size));
+  take(resource: string, writer: Writer): Turn {
+    const taken = this.#queues.get(resource);
+    const queue = taken ?? { holder: writer, waiting: undefined, uploadTimer: undefined };
+    if (!taken) this.#queues.set(resource, queue);
+    return {
+      ready: taken && this.#wait(queue, writer),
+      end: () => queue.holder === writer && this.#passOn(resource, queue),
     };
-    const end = (): void => {
-      clearInterval(timer);
-      if (isHeld) this.#passOn(resource);
-    };
-    const queue = this.#waiting.get(resource);
-    if (!queue) {
-      this.#waiting.set(resource, new Set());
-      return { ready: hold(), end };
-    }
-    const ready = new Promise<void>((resolve, reject) => {
-      const wake = (): void => resolve(hold());
-      queue.add(wake);
-      request.transport.onClose(() => {
-        if (queue.delete(wake)) reject(refusal("incomplete-body", "The client left before its turn came."));
-      });
-    });
-    return { ready, end };
+  }
+
+  /** Whether any resource may have been written. It spares most reads the making of a key. */
+  hasActivitySince(clock: number): boolean {
+    return clock < this.clock || this.#queues.size > 0;
   }
 
   /** Never false if the resource was written, and seldom true if it was not. */
@@ -54,20 +61,71 @@ export class Turns {
     return clock < this.clock && (this.#endedAt[slotOf(resource)] as number) > clock;
   }
 
-  #passOn(resource: string): void {
+  isTaken(resource: string): boolean {
+    return this.#queues.has(resource);
+  }
+
+  #wait(queue: Queue, writer: Writer): Promise<void> {
+    const { request, bytes, deadline } = writer;
+    const { turnWait, turnBytes } = request.settings.limits;
+    if (this.#bytesWaiting > 0 && bytes > 0 && this.#bytesWaiting + bytes > turnBytes)
+      throw unavailable(
+        "resource-busy",
+        `Waiting writes may hold ${turnBytes} bytes at most (limits.turnBytes). Try again.`,
+      );
+    return new Promise((resolve, reject) => {
+      const leave = (): boolean => {
+        if (!queue.waiting?.delete(writer)) return false;
+        this.#bytesWaiting -= bytes;
+        clearTimeout(timer);
+        watchUpload(queue);
+        return true;
+      };
+      const expire = (): unknown => leave() && reject(turnNotInTime(turnWait));
+      const timer = setTimeout(expire, timerDelay(Math.max(0, deadline - performance.now())));
+      this.#bytesWaiting += bytes;
+      queue.waiting ??= new Map();
+      queue.waiting.set(writer, () => leave() && resolve());
+      watchUpload(queue);
+      request.transport.onClose(() => leave() && reject(leftBeforeTurn()));
+    });
+  }
+
+  #passOn(resource: string, queue: Queue): void {
     this.#endedAt[slotOf(resource)] = ++this.clock;
-    const queue = this.#waiting.get(resource) as Set<() => void>;
-    const [next] = queue;
-    if (!next) return void this.#waiting.delete(resource);
-    queue.delete(next);
-    next();
+    clearInterval(queue.uploadTimer);
+    queue.uploadTimer = undefined;
+    const [next] = queue.waiting ?? [];
+    if (!next) return void this.#queues.delete(resource);
+    const [writer, wake] = next;
+    queue.holder = writer;
+    wake();
   }
 }
 
-function limitUpload(upload: RequestBody, isInTheWay: () => boolean): NodeJS.Timeout {
-  const { turnTimeout } = upload.request.settings.limits;
+export function turnNotInTime(turnWait: number, cause?: unknown): Error {
+  return unavailable(
+    "resource-busy",
+    `Other writes held the resource for more than ${turnWait} ms (limits.turnWait). Try again.`,
+    cause,
+  );
+}
+
+export function leftBeforeTurn(): Error {
+  return refusal("incomplete-body", "The client left before its turn came.");
+}
+
+/** Runs the clock of `limits.turnTimeout` while someone waits behind a streamed upload. */
+function watchUpload(queue: Queue): void {
+  const { upload, request } = queue.holder;
+  if (!upload || !queue.waiting?.size) {
+    clearInterval(queue.uploadTimer);
+    queue.uploadTimer = undefined;
+    return;
+  }
+  const { turnTimeout } = request.settings.limits;
   const detail = `An upload may keep other writers of the resource waiting for ${turnTimeout} ms at most (limits.turnTimeout).`;
-  return setInterval(() => isInTheWay() && upload.interrupt(refusal("turn-timeout", detail)), timerDelay(turnTimeout));
+  queue.uploadTimer ??= setInterval(() => upload.interrupt(refusal("turn-timeout", detail)), timerDelay(turnTimeout));
 }
 
 function slotOf(resource: string): number {

@@ -1,5 +1,6 @@
 import type { ReaderInterceptor, WriterInterceptor } from "../api/entity-providers.js";
 import type { ContainerRequestContext, ContainerResponseFilter } from "../api/filters.js";
+import type { InvocationInterceptor } from "../api/invocation.js";
 import type { Authentication } from "../api/security-context.js";
 import { Preconditions } from "../conditional/preconditions.js";
 import { RequestBody } from "../input/body/request-body.js";
@@ -15,12 +16,15 @@ export interface InForce {
   readonly responseFilters: readonly ContainerResponseFilter[];
   readonly readerInterceptors: readonly ReaderInterceptor[];
   readonly writerInterceptors: readonly WriterInterceptor[];
+  readonly invocationInterceptors: readonly InvocationInterceptor[];
   readonly bodyLimit: number;
 }
 
 /** Holds the parts of one request together, for the pipeline and for injection. Other code takes the part that it needs. */
 export class Exchange {
-  stage: "pre-matching" | "matching" | "response" = "pre-matching";
+  stage: "pre-matching" | "matching" | "guards" | "invoking" | "response" = "pre-matching";
+  /** Whether the way is being taken a second time. */
+  isRepeating = false;
   authentication: Authentication | undefined = undefined;
   /** Once it is set, no further guard or resource code runs. */
   outgoing: OutgoingResponse | undefined = undefined;
@@ -59,7 +63,21 @@ export class Exchange {
     return this.#context;
   }
 
-  /** What `make` gives, made at most once for this request. */
+  /** Drops the request-scoped services and the supplied contexts, since what they have loaded may be stale. */
+  forget(): void {
+    this.#made = undefined;
+  }
+
+  /** For another try at the method. */
+  startOver(): void {
+    this.forget();
+    this.outgoing = undefined;
+    this.stage = "invoking";
+    this.request.transport.release(false);
+    this.request.transport.hold();
+  }
+
+  /** What `make` gives, made once for this request until `forget`. */
   once<T extends object>(make: (exchange: Exchange) => T): T {
     if (this.parent) return this.parent.once(make);
     this.#made ??= new Map();

@@ -24,11 +24,17 @@ export class RequestContext implements ContainerRequestContext {
     this.#exchange = exchange;
   }
 
+  /** For Guernsey's own providers. */
+  static exchangeOf(context: ContainerRequestContext): Exchange {
+    return (context as RequestContext).#exchange;
+  }
+
   get method(): string {
     return this.#exchange.request.method;
   }
 
   set method(method: string) {
+    if (this.#exchange.isRepeating) return;
     this.#beforeMatching("request.method").method = method.toUpperCase();
   }
 
@@ -79,6 +85,7 @@ export class RequestContext implements ContainerRequestContext {
   }
 
   setRequestUri(uri: string | URL): void {
+    if (this.#exchange.isRepeating) return;
     const request = this.#beforeMatching("request.setRequestUri");
     const base = this.uriInfo.baseUri.pathname;
     const { pathname, search } = this.uriInfo.resolve(uri);

@@ -32,8 +32,8 @@ function override(inherited: DeclaredMember, member: DeclaredMember): DeclaredMe
   const { verb, path, source } = member.own;
   if (verb !== undefined || path !== undefined || source !== undefined) {
     // It is declared anew, but its guards stay unless it names others.
-    const { access, rules, bindings, requirePrecondition } = inherited.own;
-    const own = overlay({ access, rules, bindings, requirePrecondition }, member.own);
+    const { access, rules, bindings, requirePrecondition, idempotent, resourceKey } = inherited.own;
+    const own = overlay({ access, rules, bindings, requirePrecondition, idempotent, resourceKey }, member.own);
     return { ...member, own: member.own.access ? own : underNearerClass(own, member, inherited) };
   }
   return { ...(member.parameters.length > 0 ? member : inherited), own: overlay(inherited.own, member.own) };
@@ -52,6 +52,8 @@ export function overlay(under: Annotations, over: Annotations): Annotations {
   return extend(extend(under, over), {
     access: over.access ?? under.access,
     requirePrecondition: over.requirePrecondition ?? under.requirePrecondition,
+    idempotent: over.idempotent ?? under.idempotent,
+    resourceKey: over.resourceKey ?? under.resourceKey,
     rules: [...(under.rules ?? []), ...(over.rules ?? [])],
     bindings: [...(under.bindings ?? []), ...(over.bindings ?? [])],
   });

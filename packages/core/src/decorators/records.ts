@@ -21,6 +21,8 @@ export type Rule = Access | { readonly kind: "check"; readonly check: (request: 
 /** The identity of one `NameBinding`. */
 export interface Binding {
   readonly name: string;
+  /** For a binding of Guernsey's own: what must be listed in `providers`. Without that, start-up fails. */
+  readonly needs?: string;
 }
 
 /** What the decorators on one class, member or parameter have said. */
@@ -41,6 +43,8 @@ export interface Annotations {
   validators?: true;
   requirePrecondition?: true;
   autoETag?: true;
+  resourceKey?: (request: never, resource: never) => unknown;
+  idempotent?: { readonly required: boolean; readonly expiresIn: number };
   cache?: CacheControl;
   provider?: true;
   priority?: number;

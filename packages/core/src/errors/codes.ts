@@ -8,6 +8,8 @@ export const PROBLEM_STATUS = {
   "incomplete-body": 400,
   "nesting-too-deep": 400,
   "malformed-condition": 400,
+  "partial-put": 400,
+  "bad-idempotency-key": 400,
   "not-authenticated": 401,
   forbidden: 403,
   "no-resource": 404,
@@ -16,6 +18,7 @@ export const PROBLEM_STATUS = {
   "not-acceptable": 406,
   "body-timeout": 408,
   "turn-timeout": 408,
+  "answer-not-kept": 409,
   "precondition-failed": 412,
   "body-too-large": 413,
   "too-many-fields": 413,
@@ -26,7 +29,10 @@ export const PROBLEM_STATUS = {
   "unsupported-encoding": 415,
   "range-not-satisfiable": 416,
   "too-many-ranges": 416,
+  "idempotency-key-reused": 422,
   "precondition-required": 428,
+  "resource-busy": 503,
+  "store-unavailable": 503,
 } as const;
 
 export type ProblemCode = keyof typeof PROBLEM_STATUS;
@@ -50,6 +56,8 @@ export const FAULT_CODES = [
   "captured-request",
   "unchecked-precondition",
   "bad-validators",
+  "bad-resource-key",
+  "outside-transaction",
   "shared-instance",
   "bad-locator-result",
   "bad-provider-result",
@@ -62,6 +70,7 @@ export const FAULT_CODES = [
   "late-authentication",
   "unguarded-sibling",
   "foreign-error",
+  "unread-range",
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

@@ -51,6 +51,10 @@ export function warnOfGuards(
   }
   for (const [binding, where] of written) {
     if (met.has(binding)) continue;
+    if (binding.needs) {
+      faults.add("unused-binding", where, `@${binding.name} has no provider`, `List ${binding.needs} in \`providers\``);
+      continue;
+    }
     const carrier = carriers.find(({ bindings }) => bindings.includes(binding));
     const [problem, remedy] = carrier
       ? [

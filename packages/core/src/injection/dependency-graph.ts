@@ -12,6 +12,8 @@ export interface Reach {
   readonly contexts: Set<unknown>;
   /** Whether something that outlives requests holds a `@Context` object. */
   sharesContext: boolean;
+  /** The names of the `@HeaderParam`s, in lower case. */
+  readonly headers: Set<string>;
   /** Every service and bean. */
   readonly classes: Set<Class>;
   /** The classes that are built for each request. */
@@ -34,6 +36,7 @@ export class DependencyWalk {
     isRequestBound: false,
     contexts: new Set(),
     sharesContext: false,
+    headers: new Set(),
     classes: new Set(),
     perRequest: new Set(),
     injectedSingletons: new Set(),
@@ -59,6 +62,7 @@ export class DependencyWalk {
     if (value.kind === "context") return this.#context(value.token, value.where, at);
     if (at.holder) return this.#captured(value.where, at.holder, "one request's value");
     this.reach.isRequestBound = true;
+    if (value.kind === "parameter" && value.place === "header") this.reach.headers.add(value.name.toLowerCase());
     if (value.kind !== "bean") return;
     this.reach.classes.add(value.bean.type);
     for (const inner of valuesOf(value.bean)) this.#value(inner, at);

@@ -14,6 +14,8 @@ export class Match {
   isReady = false;
   /** The instances so far, outermost first. */
   resources: object[] = [];
+  /** Whether a locator has returned an instance. */
+  hasHandedOver = false;
   selection: Selection | undefined = undefined;
   resourceInfo: ResourceInfo | undefined = undefined;
 
@@ -22,7 +24,9 @@ export class Match {
   moveTo(resource: Class | object): void {
     this.resource = resource;
     this.isReady = false;
-    if (typeof resource !== "function") this.resources.push(resource);
+    if (typeof resource === "function") return;
+    this.hasHandedOver ||= this.resources.length > 0;
+    this.resources.push(resource);
   }
 
   ready(instance: object): void {

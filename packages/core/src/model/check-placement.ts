@@ -46,6 +46,8 @@ const EFFECTS: Record<keyof Annotations, readonly [places: readonly Place[], whe
   validators: [["validators in use"], "the class, and with the @Path, of the methods that it is for"],
   requirePrecondition: [["write"], "a method that writes, or its own class"],
   autoETag: [["auto-tagged"], "a GET that has no @Validators, or its own class"],
+  resourceKey: [["method"], "a resource's method, or its own class"],
+  idempotent: [["write"], "a method that writes, or its own class"],
   cache: [["read"], "a GET or HEAD, or its own class"],
   provider: [["provider"], "a class that is listed in `providers`"],
   priority: [["provider"], "a class that is listed in `providers`"],

@@ -44,5 +44,10 @@ export function describeMethod(
     validators,
     autoETag: !validators && hasGet && (isRead(verb) || isWrite(verb)) && siblings.some(({ said }) => said.autoETag),
     requirePrecondition: isWrite(verb) && said.requirePrecondition === true,
+    idempotent: isWrite(verb) ? said.idempotent : undefined,
+    resourceKey:
+      declared.own.resourceKey ??
+      siblings.find((one) => one.declared.own.resourceKey)?.said.resourceKey ??
+      said.resourceKey,
   });
 }

@@ -1,5 +1,5 @@
 import { CacheControl, MediaType } from "guernsey/internal/http";
-import type { Binding, ParameterPlace, Rule } from "../decorators/records.js";
+import type { Annotations, Binding, ParameterPlace, Rule } from "../decorators/records.js";
 import type { ValueType } from "../decorators/value-types.js";
 import type { Class, MemberKey } from "../support/classes.js";
 import { PathTemplate } from "../template/path-template.js";
@@ -102,6 +102,10 @@ export interface MethodModel extends GuardedMember {
   readonly autoETag: boolean;
   /** Only ever true of a write. */
   readonly requirePrecondition: boolean;
+  /** Only ever on a write. */
+  readonly idempotent: Annotations["idempotent"];
+  /** The `@ResourceKey` of this method's template. */
+  readonly resourceKey: Annotations["resourceKey"];
 }
 
 export interface LocatorModel extends GuardedMember {
@@ -126,6 +130,7 @@ export const PROVIDER_METHODS = [
   "writeTo",
   "aroundReadFrom",
   "aroundWriteTo",
+  "aroundInvoke",
   "getConverter",
   "getContext",
   "configure",
@@ -136,6 +141,7 @@ export type ProviderKind = (typeof PROVIDER_METHODS)[number];
 
 /** The kinds that a name binding or a dynamic feature can confine to some methods. */
 export const BINDABLE_KINDS: readonly ProviderKind[] = [
+  "aroundInvoke",
   "filterRequest",
   "filterResponse",
   "aroundReadFrom",

@@ -6,11 +6,15 @@ import { copyFields, HeaderMap, type HeaderRecord } from "../response/header-map
 import { Problem } from "../response/problem.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { isPlainData } from "../support/collections.js";
+import type { Body } from "./sources.js";
 
 /** The response on its way out. Unlike a `Response`, which may be shared, it belongs to one request and can change. */
 export class OutgoingResponse implements ContainerResponseContext {
   /** The resource method that returned it. Undefined if a filter, a mapper or the runtime did. */
   resultOf: MethodModel | undefined = undefined;
+  /** Whether the response filters and the writer have run, and have left `body`. */
+  isRendered = false;
+  body: Body | undefined = undefined;
   /** What the writer made of the entity, before any interceptor changed it. */
   written: unknown = undefined;
   /** The tag that `@AutoETag` gave, and the bytes that it is of. */

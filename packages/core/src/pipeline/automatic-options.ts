@@ -26,6 +26,8 @@ export function automaticOptions(
     validators: undefined,
     autoETag: false,
     requirePrecondition: false,
+    idempotent: undefined,
+    resourceKey: undefined,
   };
   return { member, invoke: options };
 }

@@ -1,6 +1,6 @@
 import { HttpSyntaxError } from "guernsey/internal/http";
 import { IncomingRequest } from "../request/incoming.js";
-import { refusal } from "../response/refusal.js";
+import { refusal, unavailabilityIn } from "../response/refusal.js";
 import { WebApplicationException } from "../response/web-application-exception.js";
 import { classOf, nameOf } from "../support/classes.js";
 
@@ -20,6 +20,8 @@ interface Foreign {
 export function withStatus(thrown: unknown, { settings, transport }: IncomingRequest): unknown {
   if (thrown instanceof WebApplicationException) return thrown;
   if (thrown instanceof HttpSyntaxError) return refusal("malformed-request", thrown.message, { cause: thrown });
+  const outage = unavailabilityIn(thrown);
+  if (outage) return outage;
   const error: Foreign = Object(thrown);
   const { statusCode = 0, message, expose } = error;
   const { warnings } = settings;

@@ -1,10 +1,12 @@
 import type { CurrentValidators } from "guernsey/internal/http";
 import type { ContainerResponseFilter } from "../api/filters.js";
 import { retag, tagResult } from "../conditional/auto-etag.js";
+import { refusePartialPut } from "../conditional/partial-put.js";
 import { applyRanges } from "../conditional/ranges.js";
-import { resourceKeyOf } from "../conditional/resource-key.js";
-import { Turns } from "../conditional/turns.js";
+import { type Turn, Turns } from "../conditional/turns.js";
 import type { Exchange } from "../context/exchange.js";
+import { idOf } from "../idempotency/keys.js";
+import { MemoryStore } from "../idempotency/store.js";
 import { MethodSet } from "../matching/method-set.js";
 import { noResource, selectMethod, tooManyHops } from "../matching/select-method.js";
 import type { ResourceModel } from "../model/types.js";
@@ -19,17 +21,21 @@ import { refuseReturnedAnswer } from "../response/provider-results.js";
 import { typeOf } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { isRead } from "../support/verbs.js";
+import { around, type InvocationFacts } from "./around.js";
 import { ExceptionMappers, unmapped } from "./exception-mappers.js";
+import { onceForKey, replayIfGone } from "./idempotent.js";
 import type { Bindings, MethodPlan } from "./plan.js";
 import { Plans } from "./plans.js";
 import { run, type Steps } from "./steps.js";
 import { validatorsByGet } from "./sub-request.js";
-import { arriveAt, locateAgain, located, readValidators, type Stop } from "./way.js";
+import { arriveAt, locateAgain, located, readValidators, resourceKeyOf, type Stop } from "./way.js";
 
 /** What one application's requests are served with. */
 export interface Runtime {
   readonly plans: Plans;
   readonly turns: Turns;
+  /** Where `@Idempotent` keeps answers outside `@Transactional`. */
+  readonly answers: MemoryStore;
   readonly writers: Writers;
   readonly mappers: ExceptionMappers;
 }
@@ -56,27 +62,39 @@ export function* serve(exchange: Exchange, runtime: Runtime, handling = handle(e
   }
 }
 
+/** A request whose method is known, and whose guards have passed. */
+interface Call {
+  readonly exchange: Exchange;
+  readonly runtime: Runtime;
+  readonly way: readonly Stop[];
+  readonly plan: MethodPlan;
+  /** The turns' clock before the request loaded anything. */
+  readonly arrivedAt: number;
+}
+
 function* handle(exchange: Exchange, runtime: Runtime): Steps {
-  const { request, match } = exchange;
-  const { turns } = runtime;
-  const arrivedAt = turns.clock;
-  const way = yield* findMethod(exchange, runtime.plans);
-  const { member, conditional, body } = (way.at(-1) as Stop).plan as MethodPlan;
+  const { request } = exchange;
+  const arrivedAt = runtime.turns.clock;
+  let way: Stop[];
+  try {
+    way = yield* findMethod(exchange, runtime.plans);
+  } catch (error) {
+    if (request.headers["idempotency-key"] === undefined) throw error;
+    return void (yield replayIfGone(exchange, error, runtime));
+  }
+  exchange.stage = "invoking";
+  const plan = (way.at(-1) as Stop).plan as MethodPlan;
+  const { member, conditional } = plan;
+  const call = { exchange, runtime, way, plan, arrivedAt };
 
   if (conditional) exchange.preconditions.begin(member, conditional.tagRules);
-  // Before the turn, so that a slow upload keeps no other writer waiting.
-  if (body === "buffered") yield exchange.body.bytes();
-  if (!conditional?.takesTurn) return yield* callMethod(exchange, way, runtime);
+  if (request.method === "PUT" && request.headers["content-range"] !== undefined)
+    refusePartialPut(runtime.plans.rangeUseOf(way), member, request.settings.warnings);
+  const keyId = member.idempotent && idOf(request, exchange.authentication, member.idempotent.required);
+  const body = plan.body === "buffered" || keyId ? ((yield exchange.body.bytes()) as Buffer) : undefined;
 
-  const key = resourceKeyOf(match);
-  const turn = turns.take(key, request, body === "streamed" ? exchange.body : undefined);
-  try {
-    yield turn.ready;
-    if (turns.mayBeWrittenSince(key, arrivedAt)) yield* locateAgain(exchange, way);
-    yield* callMethod(exchange, way, runtime);
-  } finally {
-    turn.end();
-  }
+  const isWrapped = plan.takesTurn || keyId || plan.transactions || plan.interceptors.length > 0;
+  yield* isWrapped ? inTurn(call, keyId, body) : callMethod(call);
 }
 
 /** Follows the path through the locators to a method, past the guards of each. `guernsey explain` runs this too. */
@@ -103,8 +121,10 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
     const stop = { plan: plans.of(locator ?? match.selection?.method ?? (methods as MethodSet), bindings), hop };
     way.push(stop);
     arriveAt(stop, exchange);
+    exchange.stage = "guards";
     for (const guard of stop.plan.guards) yield guard.run(exchange);
     if (!locator) return way;
+    exchange.stage = "matching";
 
     yield stop.plan.ready(exchange);
     match.moveTo(located(yield stop.plan.invoke(exchange), locator));
@@ -114,20 +134,85 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
   }
 }
 
-function* callMethod(exchange: Exchange, way: readonly Stop[], runtime: Runtime): Steps {
-  const { member, ready, invoke, conditional, validators } = (way.at(-1) as Stop).plan as MethodPlan;
+/** A write waits for the turn of its Idempotency-Key, and then for that of its resource. Reads never wait. */
+function* inTurn(call: Call, keyId: string | undefined, body: Buffer | undefined): Steps {
+  const { exchange, runtime, plan } = call;
+  const { request } = exchange;
+  const resourceKey = (yield resourceKeyOf(exchange, plan)) as string;
+  const deadline = performance.now() + request.settings.limits.turnWait;
+  const writer = {
+    request,
+    deadline,
+    bytes: body?.length ?? 0,
+    upload: plan.body === "streamed" ? exchange.body : undefined,
+  };
+  const turns: Turn[] = [];
+  try {
+    for (const key of [keyId, plan.takesTurn && resourceKey]) {
+      if (!key) continue;
+      const turn = runtime.turns.take(key, writer);
+      turns.push(turn);
+      yield turn.ready;
+    }
+    // An interceptor may begin a transaction, or take a lock that other processes know.
+    const isIntercepted = plan.transactions !== undefined || plan.interceptors.length > 0;
+    const isStale = isIntercepted || (plan.takesTurn && runtime.turns.mayBeWrittenSince(resourceKey, call.arrivedAt));
+    if (isStale) exchange.forget();
+    if (isIntercepted || keyId)
+      yield intercept(call, { resourceKey, deadline, keepsAnswer: Boolean(keyId) }, keyId, isStale);
+    else yield* callMethod(call, isStale);
+  } finally {
+    for (const turn of turns) turn.end();
+  }
+}
+
+/** From the outside in: the transaction, `@Idempotent`, the application's `aroundInvoke`, and the method. */
+async function intercept(
+  call: Call,
+  facts: InvocationFacts,
+  keyId: string | undefined,
+  isStale: boolean,
+): Promise<void> {
+  const { exchange, runtime, plan } = call;
+  const { transactions, interceptors, member } = plan;
+  const invoke = (): Promise<void> =>
+    around(interceptors, exchange, facts, () => run(callMethod(call, isStale), exchange));
+  const invokeOnce = (id: string): Promise<void> => {
+    const write = {
+      id,
+      expiresIn: member.idempotent?.expiresIn as number,
+      store: transactions?.answers ?? runtime.answers,
+      isTransactional: transactions !== undefined,
+    };
+    return onceForKey(exchange, write, invoke, () => run(render(exchange, runtime.writers)));
+  };
+  const { transport } = exchange.request;
+  transport.hold();
+  try {
+    await around(transactions ? [transactions] : [], exchange, facts, () => (keyId ? invokeOnce(keyId) : invoke()));
+    transport.release(true);
+  } catch (error) {
+    transport.release(false);
+    throw error;
+  }
+}
+
+function* callMethod(call: Call, isStale = false): Steps {
+  const { exchange, runtime, way, plan } = call;
+  const { member, ready, invoke, conditional, validators } = plan;
+  if (isStale) yield* locateAgain(exchange, way, true, runtime.plans.preMatching);
   yield ready(exchange);
 
   if (validators) {
-    const current = (yield readValidators(exchange, validators)) as CurrentValidators | null;
-    const notModified = exchange.preconditions.enforce(current);
+    const reading = readValidators(exchange, validators);
+    const notModified = exchange.preconditions.enforce((yield reading) as CurrentValidators | null);
     if (notModified) {
       exchange.outgoing = outgoingOf(notModified);
       return;
     }
-  } else if (conditional?.takesTurn && exchange.preconditions.hasPrecondition()) {
-    const current = (yield validatorsByGet(exchange, way, runtime)) as CurrentValidators | null;
-    exchange.preconditions.enforce(current);
+    if (isRead(exchange.request.method) && !plan.transactions) yield* catchUpWithTag(call, reading instanceof Promise);
+  } else if (member.autoETag && plan.takesTurn && exchange.preconditions.hasPrecondition()) {
+    exchange.preconditions.enforce((yield validatorsByGet(exchange, way, runtime)) as CurrentValidators | null);
   }
 
   yield andThen(invoke(exchange), (result) => {
@@ -138,13 +223,39 @@ function* callMethod(exchange: Exchange, way: readonly Stop[], runtime: Runtime)
   });
 }
 
+/**
+ * A read must not send a tag that is newer than its body: a write under that tag would erase what the client never saw.
+ * So what was loaded before the validators is loaded again, if a write may have come in between.
+ */
+function* catchUpWithTag(
+  { exchange, runtime: { turns, plans }, way, plan, arrivedAt }: Call,
+  askedStore: boolean,
+): Steps {
+  const key = turns.hasActivitySince(arrivedAt) && ((yield resourceKeyOf(exchange, plan)) as string);
+  const wasWritten = key !== false && (turns.isTaken(key) || turns.mayBeWrittenSince(key, arrivedAt));
+  // Of other processes' writes we know nothing, and an instance from a locator may hold a copy.
+  if (!wasWritten && !(askedStore && exchange.match.hasHandedOver)) return;
+  if (wasWritten) exchange.forget();
+  yield* locateAgain(exchange, way, wasWritten, plans.preMatching);
+  yield plan.ready(exchange);
+}
+
 function* respond(exchange: Exchange, writers: Writers): Steps {
-  const { request, match } = exchange;
-  const { responseFilters, writerInterceptors } = exchange.inForce;
-  const { outgoing } = exchange;
+  const { request, match, outgoing } = exchange;
   exchange.stage = "response";
   closeWithResponse(request, outgoing?.entity);
   if (!outgoing || request.transport.isAnswered) return;
+  if (!outgoing.isRendered) yield* render(exchange, writers);
+  match.trace?.({ kind: "response", status: outgoing.status });
+  yield send(request, outgoing, outgoing.body);
+}
+
+/** Completes the headers, runs the response filters, and writes the entity. */
+function* render(exchange: Exchange, writers: Writers): Steps {
+  const { request, match } = exchange;
+  const { responseFilters, writerInterceptors } = exchange.inForce;
+  const outgoing = exchange.outgoing as OutgoingResponse;
+  exchange.stage = "response";
 
   let type = writers.settleType(request, match.selection, outgoing);
   const method = match.selection?.method;
@@ -171,10 +282,8 @@ function* respond(exchange: Exchange, writers: Writers): Steps {
     if (mayHaveChanged) retag(outgoing, body);
     exchange.preconditions.evaluateResponse(outgoing);
   }
-  if (typeof body === "object") body = applyRanges(request, outgoing, body);
-
-  match.trace?.({ kind: "response", status: outgoing.status });
-  yield send(request, outgoing, body);
+  outgoing.body = typeof body === "object" ? applyRanges(request, outgoing, body) : body;
+  outgoing.isRendered = true;
 }
 
 function filterResponse(

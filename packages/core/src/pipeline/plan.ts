@@ -1,4 +1,5 @@
 import type { ContainerRequestFilter } from "../api/filters.js";
+import type { InvocationInterceptor } from "../api/invocation.js";
 import { ResourceInfo } from "../api/resource-info.js";
 import type { ConditionalPlan } from "../conditional/plan.js";
 import type { Exchange, InForce } from "../context/exchange.js";
@@ -17,12 +18,18 @@ import type { Eventually } from "../support/eventually.js";
 import { PathTemplate } from "../template/path-template.js";
 import { type LiveProvider, ofKind, Providers } from "./providers.js";
 import { run, type Steps } from "./steps.js";
+import { Transactions } from "./transactions.js";
 
 /** The bindings in force below a locator. Equal sets are one object, so a recursive resource needs only so many plans. */
 export type Bindings = readonly Binding[];
 
 export interface GuardStep {
   readonly model: GuardModel;
+  /**
+   * When it runs again with the locators. A `@Guard` may look at what they load. A filter that holds a supplied context
+   * or `ResourceContext` may have filled what `Exchange.forget` drops.
+   */
+  readonly repeats: "always" | "if forgotten" | "never";
   run(exchange: Exchange): Eventually<void>;
 }
 
@@ -49,10 +56,13 @@ export interface CompiledMember {
 /** A member with all that applies to it under one set of bindings. */
 export interface Plan extends CompiledMember {
   readonly guards: readonly GuardStep[];
-  /** The `@Guard`s among them. They may look at what locators have loaded, so they run again when those do. */
-  readonly checks: readonly GuardStep[];
   readonly inForce: InForce;
   readonly bindings: Bindings;
+  /** Those of the application's. */
+  readonly interceptors: readonly InvocationInterceptor[];
+  /** Set under `@Transactional`. */
+  readonly transactions: Transactions | undefined;
+  readonly takesTurn: boolean;
   /** Whether the body is received before the resource is made, or is read by the method as it comes. */
   readonly body: "buffered" | "streamed" | undefined;
 }
@@ -93,16 +103,24 @@ export function inForceUnder(bindings: Bindings, providers: readonly LiveProvide
       .reverse(),
     readerInterceptors: ofKind(applying, "aroundReadFrom").map(({ instance }) => instance),
     writerInterceptors: ofKind(applying, "aroundWriteTo").map(({ instance }) => instance),
+    invocationInterceptors: ofKind(applying, "aroundInvoke").map(({ instance }) => instance),
     bodyLimit,
   };
 }
 
-/** With the bytes at hand, reading, validating and the call need no promise. But a reader or an interceptor may want a stream. */
-export function bodyUseOf(values: readonly InjectedValue[], takesTurn: boolean, mayWantStream: boolean): Plan["body"] {
+/**
+ * No one should wait for a slow upload, so a body is received before a turn or an interceptor; under `@Transactional`
+ * even one that the method takes as a stream. Otherwise that only saves promises, unless a reader wants a stream.
+ */
+export function bodyUseOf(
+  values: readonly InjectedValue[],
+  holds: "a connection" | "a turn" | undefined,
+  mayWantStream: boolean,
+): Plan["body"] {
   const entity = values.find((value) => value.kind === "entity");
-  if (takesTurn && values.some((value) => value.kind === "parameter" && value.place === "form")) return "buffered";
-  if (entity && isStreamedType(entity.type)) return "streamed";
-  return entity && (takesTurn || !mayWantStream) ? "buffered" : undefined;
+  if (holds && values.some((value) => value.kind === "parameter" && value.place === "form")) return "buffered";
+  if (entity && isStreamedType(entity.type) && holds !== "a connection") return "streamed";
+  return entity && (holds || !mayWantStream) ? "buffered" : undefined;
 }
 
 /** Readies the resource for a check that takes it. On an instance from a locator, a refusal outranks a field's 400. */

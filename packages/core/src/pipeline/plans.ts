@@ -1,20 +1,28 @@
 import type { ContainerRequestFilter } from "../api/filters.js";
+import { Request } from "../api/request.js";
+import { ResourceContext } from "../api/resource-context.js";
+import { ResourceInfo } from "../api/resource-info.js";
+import { SecurityContext } from "../api/security-context.js";
+import { UriInfo } from "../api/uri-info.js";
+import type { RangeUse } from "../conditional/partial-put.js";
 import { conditionalPlanOf } from "../conditional/plan.js";
 import type { InForce } from "../context/exchange.js";
 import { isResourceClass } from "../decorators/inheritance.js";
 import { ApplicationError, checked, Faults, faultError } from "../errors/faults.js";
 import { type GuardModel, guardName, guardsBefore, takesResource } from "../guards/order.js";
+import { reachOf } from "../injection/dependency-graph.js";
 import type { Invoke, Ready } from "../injection/members.js";
 import { MethodSet } from "../matching/method-set.js";
 import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { flattenBeans, valuesOf } from "../model/describe-injection.js";
 import { isBuiltByGuernsey } from "../model/sub-resources.js";
-import type { GuardedMember, LocatorModel, MemberModel, ResourceModel } from "../model/types.js";
+import type { GuardedMember, LocatorModel, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
 import type { Settings } from "../request/settings.js";
-import { type Class, nameOf } from "../support/classes.js";
+import { type Class, nameOf, typeOf } from "../support/classes.js";
 import { extend, getOrCreate } from "../support/collections.js";
 import { ignore } from "../support/eventually.js";
+import { isWrite } from "../support/verbs.js";
 import { automaticOptions } from "./automatic-options.js";
 import {
   type ApplicationCode,
@@ -28,12 +36,16 @@ import {
 } from "./plan.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 import { type Discovery, Review } from "./review.js";
+import { Transactions } from "./transactions.js";
 
 /** Compiles an application's classes: the declared ones at start-up, the others at their first use. */
 export class Plans {
   readonly preMatching: readonly GuardStep[];
   /** What applies before any member is matched. */
   readonly inForce: InForce;
+  /** Whether any method that has been compiled is `@Idempotent`. */
+  hasIdempotent = false;
+  readonly transactions: Transactions | undefined;
   readonly #rootOf = new Map<Class, CompiledMember["root"]>();
   readonly #members = new Map<GuardedMember, CompiledMember>();
   readonly #plans = new Map<Bindings | undefined, Map<GuardedMember | MethodSet, Plan>>();
@@ -52,6 +64,12 @@ export class Plans {
   ) {
     const early = ofKind(code.providers, "filterRequest").filter(({ stage }) => stage === "pre-matching");
     this.preMatching = early.map((filter) => this.#guardStep({ filter }));
+    const [transactions, another] = code.providers
+      .map(({ instance }) => instance)
+      .filter((one) => one instanceof Transactions);
+    if (another)
+      faults.add("not-a-provider", "postgres(pool)", "it is listed twice", "List one; a request has one transaction");
+    this.transactions = transactions;
     this.inForce = inForceUnder([], code.providers, settings.bodyLimit);
     for (const { type, template } of model.roots)
       this.#rootOf.set(type, { template, resource: code.root(model.instances.get(type) ?? type, faults) });
@@ -72,6 +90,20 @@ export class Plans {
     return plan;
   }
 
+  rangeUseOf(way: readonly { readonly plan: Plan }[]): RangeUse {
+    const values = way.flatMap(({ plan: { member } }) => [
+      ...member.parameters,
+      ...valuesOf(this.model.resourceOf(member.owner)),
+    ]);
+    const { headers, contexts } = reachOf(values, this.code.container);
+    if (headers.has("content-range")) return "declared";
+    const own = this.code.providers
+      .filter(({ instance }) => instance instanceof Transactions)
+      .map(({ supplies }) => supplies);
+    const blind: unknown[] = [Request, UriInfo, SecurityContext, ResourceInfo, AbortSignal, ...own];
+    return [...contexts].every((type) => blind.includes(type)) ? "none" : "possible";
+  }
+
   /** The routes of the class that a locator returned. */
   routerOf(type: Class, locator: LocatorModel, passed: Bindings): Router {
     const known = this.#routers.get(type);
@@ -83,17 +115,23 @@ export class Plans {
   }
 
   #plan(compiled: CompiledMember, passed: Bindings | undefined): Plan {
-    const { member, resourceInfo, conditional, dynamic = [] } = compiled;
+    const { member, resourceInfo, dynamic = [] } = compiled;
     const providers = [...this.code.providers, ...dynamic];
     const bindings = this.#bindingSet([...new Set([...(passed ?? []), ...member.bindings])]);
     const due = guardsBefore(member, resourceInfo ? "method" : "locator", passed, ofKind(providers, "filterRequest"));
     const inForce = inForceUnder(bindings, providers, member.bodyLimit ?? this.settings.bodyLimit);
     const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
     const mayWantStream = inForce.readerInterceptors.length + ofKind(providers, "readFrom").length > 0;
-    const body = bodyUseOf(values, conditional?.takesTurn === true, mayWantStream);
+    // Automatic OPTIONS calls no resource code, so there is nothing to wrap.
+    const all = resourceInfo && compiled.ready !== ignore ? inForce.invocationInterceptors : [];
+    const transactions = all.find((one) => one instanceof Transactions);
+    const interceptors = all.filter((one) => one !== transactions);
+    const { verb = "GET", validators, autoETag, resourceKey } = member as Partial<MethodModel>;
+    const takesTurn = isWrite(verb) && Boolean(validators || autoETag || resourceKey || transactions);
+    const holds = transactions ? "a connection" : takesTurn || all.length > 0 ? "a turn" : undefined;
     const guards = due.map((guard) => this.#guardStep(guard, compiled.ready));
-    const checks = guards.filter(({ model }) => "rule" in model && model.rule.kind === "check");
-    return extend(compiled, { guards, checks, inForce, bindings, body });
+    const body = bodyUseOf(values, holds, mayWantStream);
+    return extend(compiled, { guards, inForce, bindings, interceptors, transactions, takesTurn, body });
   }
 
   #bindingSet(bindings: Bindings): Bindings {
@@ -110,11 +148,20 @@ export class Plans {
     const pass = ready && takesResource(model) ? withResource(check, ready) : check;
     return {
       model,
+      repeats: this.#repeats(model),
       run(exchange) {
         exchange.match.trace?.({ kind: "guard", name });
         return pass(exchange);
       },
     };
+  }
+
+  #repeats(guard: GuardModel): GuardStep["repeats"] {
+    if ("rule" in guard) return guard.rule.kind === "check" ? "always" : "never";
+    const { source, name } = guard.filter;
+    const { contexts } = reachOf([{ kind: "service", where: name, token: typeOf(source) }], this.code.container);
+    const mayFill = contexts.has(ResourceContext) || this.code.providers.some(({ supplies }) => contexts.has(supplies));
+    return mayFill ? "if forgotten" : "never";
   }
 
   #options(set: MethodSet): CompiledMember {
@@ -161,6 +208,7 @@ export class Plans {
     for (const member of resource.locators)
       this.#members.set(member, { member, root, ready, invoke: invokerOf(member) });
     for (const member of resource.methods) {
+      this.hasIdempotent ||= member.idempotent !== undefined;
       const resourceInfo = { isMatched: true, resourceClass: type, resourceMethod: type.prototype[member.key] };
       this.#members.set(member, {
         member,

@@ -5,6 +5,7 @@ import type {
   WriterInterceptor,
 } from "../api/entity-providers.js";
 import type { ContainerRequestFilter, ContainerResponseFilter, DynamicFeature } from "../api/filters.js";
+import type { InvocationInterceptor } from "../api/invocation.js";
 import type { ContextSupplier, ExceptionMapper, ParamConverterProvider } from "../api/providers.js";
 import { ResourceInfo } from "../api/resource-info.js";
 import { classAnnotations } from "../decorators/inheritance.js";
@@ -23,6 +24,7 @@ interface InstanceByKind {
   writeTo: MessageBodyWriter;
   aroundReadFrom: ReaderInterceptor;
   aroundWriteTo: WriterInterceptor;
+  aroundInvoke: InvocationInterceptor;
   getConverter: ParamConverterProvider;
   getContext: ContextSupplier;
   configure: DynamicFeature;

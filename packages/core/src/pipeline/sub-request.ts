@@ -31,7 +31,7 @@ export async function validatorsByGet(
     const getPlan = runtime.plans.of(get, locators.at(-1)?.plan.bindings) as MethodPlan;
     const read = subRequestOf(write);
     try {
-      await run(locateAgain(read, [...locators, { plan: { ...getPlan, checks: [] }, hop }]), read);
+      await run(locateAgain(read, [...locators, { plan: { ...getPlan, guards: [] }, hop }], false), read);
       for (const guard of getPlan.guards) {
         const hasRun = "filter" in guard.model && plan.guards.some(({ model }) => isSameGuard(model, guard.model));
         if (!hasRun) await pass(guard, read);

@@ -1,4 +1,5 @@
 import type { CurrentValidators } from "guernsey/internal/http";
+import { keyFromResult, keyOfPath } from "../conditional/resource-key.js";
 import { validatorsFromResult } from "../conditional/validators.js";
 import type { Exchange } from "../context/exchange.js";
 import { faultError } from "../errors/faults.js";
@@ -7,8 +8,9 @@ import type { MemberModel } from "../model/types.js";
 import { ConflictException } from "../response/exceptions.js";
 import { refusal } from "../response/refusal.js";
 import { type Class, typeOf } from "../support/classes.js";
-import { andThen, type Eventually } from "../support/eventually.js";
-import type { Plan, ValidatorsPlan } from "./plan.js";
+import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
+import { isWrite } from "../support/verbs.js";
+import type { GuardStep, MethodPlan, Plan, ValidatorsPlan } from "./plan.js";
 import type { Steps } from "./steps.js";
 
 /** A locator or the method on a request's way, and the match that led to it. */
@@ -37,25 +39,48 @@ export function located(result: unknown, { label }: MemberModel): Class | object
   throw faultError("bad-locator-result", label, problem, "Add @GET or another verb");
 }
 
-/** Runs the locators of a way that has been taken before, since what they loaded may be stale. So do the `@Guard`s; filters do not. */
-export function* locateAgain(exchange: Exchange, way: readonly Stop[]): Steps {
-  const { match } = exchange;
+/** Takes a way again, since what its locators loaded may be stale. Of its guards, only those that say so run again. */
+export function* locateAgain(
+  exchange: Exchange,
+  way: readonly Stop[],
+  wasForgotten: boolean,
+  preMatching: readonly GuardStep[] = [],
+): Steps {
+  const { match, request } = exchange;
+  const isDue = ({ repeats }: GuardStep): boolean =>
+    repeats === "always" || (wasForgotten && repeats === "if forgotten");
   match.resources = [];
-  for (const stop of way) {
-    const { member, checks, ready, invoke, resourceInfo } = stop.plan;
-    arriveAt(stop, exchange);
-    // The method and its guards were chosen for the classes found at first, and do not hold for others.
-    if (typeOf(match.resource).prototype !== member.owner.prototype) {
-      const detail = "Another write has changed what this resource is. Read it again.";
-      throw exchange.preconditions.hasPrecondition()
-        ? refusal("precondition-failed", detail)
-        : new ConflictException(detail);
+  exchange.isRepeating = true;
+  try {
+    for (const guard of preMatching) if (isDue(guard)) yield guard.run(exchange);
+    for (const stop of way) {
+      const { member, guards, ready, invoke, resourceInfo } = stop.plan;
+      arriveAt(stop, exchange);
+      // The method and its guards were chosen for the classes found at first, and do not hold for others.
+      if (typeOf(match.resource).prototype !== member.owner.prototype) {
+        const detail = "Another write has changed what this resource is. Read it again.";
+        const hasFailed = isWrite(request.method) && exchange.preconditions.hasPrecondition();
+        throw hasFailed ? refusal("precondition-failed", detail) : new ConflictException(detail);
+      }
+      for (const guard of guards) if (isDue(guard)) yield guard.run(exchange);
+      if (resourceInfo) return;
+      yield ready(exchange);
+      match.moveTo(located(yield invoke(exchange), member));
     }
-    for (const check of checks) yield check.run(exchange);
-    if (resourceInfo) return;
-    yield ready(exchange);
-    match.moveTo(located(yield invoke(exchange), member));
+  } finally {
+    exchange.isRepeating = false;
   }
+}
+
+/** The text that the resource's turn and its lock are known by. */
+export function resourceKeyOf(exchange: Exchange, { member, ready }: MethodPlan): Eventually<string> {
+  const { resourceKey, label } = member;
+  if (!resourceKey) return keyOfPath(exchange.match);
+  const ask = (): unknown =>
+    fromUserCode(Reflect.apply(resourceKey, undefined, [exchange.context, exchange.match.resource]));
+  return andThen(andThen(resourceKey.length > 1 ? ready(exchange) : undefined, ask), (given) =>
+    keyFromResult(given, label),
+  );
 }
 
 /** Calls the `@Validators` method. Its template is the method's but for the variables' names, which are its own meanwhile. */

@@ -7,6 +7,12 @@ export interface Limits {
   readonly bodyTimeout: number;
   /** Milliseconds for which a streamed upload may keep other writers of its resource waiting. */
   readonly turnTimeout: number;
+  /** Milliseconds for which a write may wait for its turn. */
+  readonly turnWait: number;
+  /** Bytes that the bodies of all waiting writes may hold. */
+  readonly turnBytes: number;
+  /** Bytes of answers that `@Idempotent` keeps in memory. */
+  readonly idempotencyBytes: number;
   /** Levels of JSON or XML. */
   readonly nesting: number;
   /** Fields of a URL-encoded form. */
@@ -39,6 +45,9 @@ export interface Settings {
 const DEFAULT_LIMITS: Limits = {
   bodyTimeout: 30_000,
   turnTimeout: 30_000,
+  turnWait: 60_000,
+  turnBytes: 64 * 1024 * 1024,
+  idempotencyBytes: 64 * 1024 * 1024,
   nesting: 256,
   formFields: 5000,
   parts: 1000,

@@ -24,6 +24,10 @@ export interface Transport {
   readonly isBodyDecoded: boolean;
   /** Whether someone else has answered, or has begun to: a hook, a timeout, or user code through the host's objects. */
   readonly isAnswered: boolean;
+  /** The status of that answer. `withdrawn` if the host has given up on the request. */
+  readonly hostStatus: number | "withdrawn" | undefined;
+  /** The response headers that have been set through the host's own objects. */
+  readonly hostHeaders: HeaderRecord;
   /** Whether the response is complete or the client has gone. */
   readonly isClosed: boolean;
   /** Fires when the client has gone, or the host has given up on the request. */
@@ -36,6 +40,10 @@ export interface Transport {
   /** Calls back once, at once if it is closed already. */
   onClose(listener: (abandoned: boolean) => void): void;
   send(status: number, headers: HeaderRecord, body: string | Uint8Array | Readable | undefined): void;
+  /** Keeps back an answer that user code gives through the host's objects, until `release`. */
+  hold(): void;
+  /** Sends that answer, or discards it. */
+  release(isSent: boolean): void;
   /** Drops the connection, or the HTTP/2 stream. */
   cut(): void;
 }

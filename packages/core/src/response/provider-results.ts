@@ -3,7 +3,7 @@ import { classOf, nameOf } from "../support/classes.js";
 import { Response, ResponseBuilder } from "./response.js";
 import { WebApplicationException } from "./web-application-exception.js";
 
-function isResponse(value: unknown): boolean {
+export function isResponse(value: unknown): boolean {
   if (value instanceof Response || value instanceof ResponseBuilder) return true;
   return (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === "Response";
 }

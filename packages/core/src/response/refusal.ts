@@ -10,6 +10,7 @@ import {
   NotAuthorizedException,
   NotFoundException,
   NotSupportedException,
+  ServiceUnavailableException,
 } from "./exceptions.js";
 import { Problem } from "./problem.js";
 import { Response, ResponseBuilder } from "./response.js";
@@ -23,6 +24,7 @@ const EXCEPTION_BY_STATUS: Partial<Record<number, typeof BadRequestException>> =
   405: NotAllowedException,
   406: NotAcceptableException,
   415: NotSupportedException,
+  503: ServiceUnavailableException,
 };
 
 /** The runtime's own answer to a bad request, as an exception that mappers can catch by class. */
@@ -32,6 +34,23 @@ export function refusal(
   options?: WebApplicationExceptionOptions,
 ): WebApplicationException {
   return exceptionFor(refusalResponse(code, detail, options?.problem), options);
+}
+
+const unavailabilities = new WeakSet<object>();
+
+/** A 503 after which nothing has changed, so that the client may try again. */
+export function unavailable(code: "resource-busy" | "store-unavailable", detail: string, cause?: unknown): Error {
+  const error = refusal(code, detail, { cause, headers: { "retry-after": 1 } });
+  unavailabilities.add(error);
+  return error;
+}
+
+/** Query builders wrap the error of a query in one of their own. */
+export function unavailabilityIn(thrown: unknown): unknown {
+  let error = thrown;
+  for (let depth = 0; depth < 5 && error instanceof Error; depth++, error = error.cause)
+    if (unavailabilities.has(error)) return error;
+  return undefined;
 }
 
 export function refusalResponse(

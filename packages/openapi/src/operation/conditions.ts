@@ -1,5 +1,5 @@
 import { isRead, isWrite } from "guernsey/internal/core";
-import type { Parameter } from "../document.js";
+import { compact, type Parameter } from "../document.js";
 import type { Endpoint } from "./endpoint.js";
 
 const CONDITIONS = {
@@ -28,6 +28,20 @@ export function conditionParameters(endpoint: Endpoint): Parameter[] {
   return Object.entries(CONDITIONS[isRead(verb) ? "read" : "write"])
     .filter(([name]) => !autoETag || name.endsWith("Match"))
     .map(([name, description]) => ({ name, in: "header", description, schema: { type: "string" } }));
+}
+
+export function idempotencyParameters({ method: { idempotent } }: Endpoint): Parameter[] {
+  if (!idempotent) return [];
+  const description = `A text of your choosing, such as a UUID in quotes. For ${idempotent.expiresIn / 1000} seconds, a repeat with the same key gets the first answer.`;
+  return [
+    compact({
+      name: "Idempotency-Key",
+      in: "header",
+      description,
+      required: idempotent.required || undefined,
+      schema: { type: "string", minLength: 1 },
+    }),
+  ];
 }
 
 /** The descriptions of the headers that the runtime puts on a successful read. */

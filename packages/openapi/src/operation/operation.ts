@@ -1,6 +1,6 @@
 import { compact, type OperationObject, paragraphs } from "../document.js";
 import type { Schemas } from "../schema/schemas.js";
-import { conditionParameters } from "./conditions.js";
+import { conditionParameters, idempotencyParameters } from "./conditions.js";
 import type { Endpoint } from "./endpoint.js";
 import { matrixNote, namedParameters, parameterKey, pathParameters } from "./parameters.js";
 import { requestBodyOf } from "./request-body.js";
@@ -19,7 +19,9 @@ export function operationOf(endpoint: Endpoint, variables: readonly string[], to
   const { schemas, schemes } = tools;
   const named = namedParameters(endpoint, schemas);
   const declared = new Set(named.map(parameterKey));
-  const conditions = conditionParameters(endpoint).filter((header) => !declared.has(parameterKey(header)));
+  const conditions = [...conditionParameters(endpoint), ...idempotencyParameters(endpoint)].filter(
+    (header) => !declared.has(parameterKey(header)),
+  );
   const requestBody = requestBodyOf(endpoint, schemas);
   return compact({
     operationId: said.operationId ?? endpoint.name,

@@ -43,14 +43,16 @@ export function refusalsOf(endpoint: Endpoint, hasBody: boolean): [status: numbe
   });
   const mayBeMissing = trail.locators.length > 0 || templates.some(({ names }) => names.length > 0);
   const refusals: [number, unknown, string][] = [
-    [400, hasBody || hasCheckedValue || isConditionalWrite, "The request is not valid."],
+    [400, hasBody || hasCheckedValue || isConditionalWrite || method.idempotent, "The request is not valid."],
     [401, isSecured(endpoint), "Credentials are missing or not valid."],
     [403, mayForbid(endpoint), "The credentials do not allow this."],
     [404, mayBeMissing || method.validators, "There is no such resource."],
     [406, method.produces, "Accept admits none of the media types."],
+    [409, method.idempotent, "The request with this Idempotency-Key has run, but its answer was not kept."],
     [412, isConditional(endpoint), "A precondition does not hold."],
     [413, hasBody, "The body is too large."],
     [415, hasBody || method.consumes, "The body's media type is not supported."],
+    [422, method.idempotent, "The Idempotency-Key was used for another request."],
     [428, method.requirePrecondition, "Send If-Match, If-None-Match or If-Unmodified-Since."],
   ];
   return refusals.filter(([, applies]) => applies).map(([status, , description]) => [status, description]);

@@ -1,0 +1,123 @@
+import { buffer } from "node:stream/consumers";
+import type { Exchange } from "../context/exchange.js";
+import { fingerprintOf, idOf } from "../idempotency/keys.js";
+import type { AnswerStore, KeptAnswer } from "../idempotency/store.js";
+import { streamOf } from "../output/byte-stream.js";
+import { OutgoingResponse } from "../output/outgoing.js";
+import { isSource } from "../output/sources.js";
+import { copyFields, type HeaderRecord } from "../response/header-map.js";
+import { refusal } from "../response/refusal.js";
+import type { Eventually } from "../support/eventually.js";
+import { isWrite } from "../support/verbs.js";
+import type { Runtime } from "./pipeline.js";
+
+/** A write under `@Idempotent` that has a key. */
+export interface KeyedWrite {
+  readonly id: string;
+  readonly expiresIn: number;
+  readonly store: AnswerStore;
+  /** Whether a failure undoes the method's work. */
+  readonly isTransactional: boolean;
+}
+
+/** Gives the first answer again, or else runs `invoke` and keeps its answer, as `render` makes it ready to send. */
+export async function onceForKey(
+  exchange: Exchange,
+  write: KeyedWrite,
+  invoke: () => Eventually<void>,
+  render: () => Eventually<void>,
+): Promise<void> {
+  const { request, context } = exchange;
+  const { id, store, expiresIn } = write;
+  const fingerprint = fingerprintOf(request, await exchange.body.bytes());
+  const kept = await store.find(id, context);
+  if (kept) return replay(exchange, kept, fingerprint);
+
+  const hostHeaders = request.transport.hostHeaders;
+  let response: KeptAnswer["response"];
+  let isDone = false;
+  try {
+    try {
+      await invoke();
+    } catch (error) {
+      // After a timeout, it is unknown whether an interceptor has rolled back.
+      isDone = error === request.transport.signal.reason && hasSucceeded(exchange);
+      throw error;
+    }
+    isDone = hasSucceeded(exchange);
+    if (isDone) response = await keepable(exchange, hostHeaders, render);
+  } catch (error) {
+    if (isDone && !write.isTransactional)
+      await store.keep(id, { fingerprint, response: undefined }, expiresIn, context);
+    throw error;
+  }
+  if (isDone) await store.keep(id, { fingerprint, response }, expiresIn, context);
+}
+
+function hasSucceeded({ outgoing, request }: Exchange): boolean {
+  const { hostStatus } = request.transport;
+  return (typeof hostStatus === "number" ? hostStatus : (outgoing?.status ?? 500)) < 400;
+}
+
+/** It is kept as the response filters leave it: they could not do their work again on its bytes. */
+async function keepable(
+  exchange: Exchange,
+  before: HeaderRecord,
+  render: () => Eventually<void>,
+): Promise<KeptAnswer["response"]> {
+  const { request } = exchange;
+  const outgoing = exchange.outgoing as OutgoingResponse;
+  if (typeof request.transport.hostStatus === "number" || isSource(outgoing.entity)) return undefined;
+  await render();
+  const { body, status, fields } = outgoing;
+  // A copy, since the method's owner may change its bytes.
+  const bytes = body === undefined ? undefined : await buffer(streamOf(request, body));
+  outgoing.body = bytes;
+  const added = Object.entries(request.transport.hostHeaders).filter(
+    ([name, value]) => String(value) !== String(before[name]),
+  );
+  return { status, headers: { ...Object.fromEntries(added), ...fields }, body: bytes && new Uint8Array(bytes) };
+}
+
+function replay(exchange: Exchange, { fingerprint, response }: KeptAnswer, asked: string): void {
+  if (fingerprint !== asked)
+    throw refusal("idempotency-key-reused", "This Idempotency-Key was used for another request. Send a new key.");
+  if (!response)
+    throw refusal(
+      "answer-not-kept",
+      "The request with this Idempotency-Key has run, but its answer cannot be sent again.",
+    );
+  const outgoing = new OutgoingResponse(response.status, undefined, copyFields(response.headers));
+  outgoing.body = response.body;
+  outgoing.isRendered = true;
+  exchange.outgoing = outgoing;
+}
+
+/**
+ * A write may have removed its own resource, or changed its class, so that its repeat finds no method. The guards on the
+ * way so far have passed. Throws `error` unless that is so.
+ */
+export async function replayIfGone(
+  exchange: Exchange,
+  error: unknown,
+  { plans, turns, mappers, answers }: Runtime,
+): Promise<void> {
+  const { request } = exchange;
+  const mayBeRepeat = plans.hasIdempotent && isWrite(request.method) && exchange.stage === "matching";
+  if (!mayBeRepeat || ![404, 405, 410].includes(await mappers.statusOf(error, request).catch(() => 500))) throw error;
+  const id = idOf(request, exchange.authentication, false) as string;
+  const turn = turns.take(id, {
+    request,
+    deadline: performance.now() + request.settings.limits.turnWait,
+    bytes: 0,
+    upload: undefined,
+  });
+  try {
+    await turn.ready;
+    const kept = answers.find(id) ?? (await plans.transactions?.answers.find(id, exchange.context));
+    if (!kept) throw error;
+    replay(exchange, kept, fingerprintOf(request, await exchange.body.bytes()));
+  } finally {
+    turn.end();
+  }
+}

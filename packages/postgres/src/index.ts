@@ -1,0 +1,3 @@
+export { listen } from "./listen.js";
+export { postgres, Transactional } from "./provider.js";
+export { Transaction } from "./transaction.js";
