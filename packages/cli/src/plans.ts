@@ -13,13 +13,14 @@ const nothing = (): undefined => undefined;
 
 /** Compiles the application as the server does, with `standIns`, or nothing, in place of its code. */
 export function plansOf(
-  { survey, providers, prefix, container }: LoadedApplication,
+  { survey, providers, bindings, prefix, container }: LoadedApplication,
   standIns: Partial<ApplicationCode> = {},
 ): { plans: Plans; settings: Settings; faults: Faults } {
   const host = { optionNames: [], prefix, bodyLimit: 0, contexts: new Map() };
   const settings = checked((faults) => resolveSettings({ resources: [] }, host, faults));
   const code: ApplicationCode = {
     providers: providers.map((provider) => ({ ...provider, instance: {} })),
+    bindings,
     container: defaultContainer(container),
     root: (listed) => listed,
     dynamicFor: () => [],

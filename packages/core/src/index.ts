@@ -28,6 +28,7 @@ export type { Hop } from "./matching/router.js";
 export type { TraceStep } from "./matching/trace.js";
 export { flattenBeans, valuesOf } from "./model/describe-injection.js";
 export { describeProvider } from "./model/describe-provider.js";
+export { listProviders } from "./model/list-providers.js";
 export type * from "./model/types.js";
 export { formatEvent, textOfData } from "./output/sse/event.js";
 export { findMethod } from "./pipeline/pipeline.js";

@@ -18,6 +18,7 @@ export type {
   WriterInterceptorContext,
   WrittenEntity,
 } from "./api/entity-providers.js";
+export { Feature } from "./api/feature.js";
 export type {
   ContainerRequestContext,
   ContainerRequestFilter,

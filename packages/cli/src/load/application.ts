@@ -4,8 +4,7 @@ import {
   classesIn,
   describeProvider,
   Faults,
-  faultError,
-  nameOf,
+  listProviders,
   openDescriptions,
   type ProviderModel,
   Survey,
@@ -21,6 +20,8 @@ export interface LoadedApplication {
   readonly survey: Survey;
   /** The lowest priority number first. */
   readonly providers: readonly ProviderModel[];
+  /** The name bindings of the whole application. */
+  readonly bindings: ProviderModel["bindings"];
   /** Empty, or with a leading slash and no trailing one. */
   readonly prefix: string;
   readonly challenge: string | undefined;
@@ -46,24 +47,23 @@ export async function loadApplication(name: string, cwd: string, prefixFlag?: st
     const remedy = "Name a module that exports a list called `resources`, or the classes that have a @Path";
     throw new Failure(EXIT.broken, `${name} exports no resource. ${remedy}.`);
   }
-  const providers = (list("providers") ?? classesIn(modules).providers).map(providerModel);
+  const listed = list("providers") ?? classesIn(modules).providers;
+  const { sources, bindings } = checked((faults) => listProviders(listed, "providers", faults));
+  const providers = sources.map((source) => providerModel(source, bindings));
   return {
     resources,
     survey: Survey.of(openDescriptions(resources).resources),
     providers: providers.sort((a, b) => a.priority - b.priority),
+    bindings,
     prefix: `/${prefixFlag ?? text("prefix") ?? ""}`.replace(/\/+/g, "/").replace(/\/$/, ""),
     challenge: text("challenge"),
     container: listing.map((holder) => holder.container).find((value) => "isRegistered" in Object(value)),
   };
 }
 
-function providerModel(source: Class | object, index: number): ProviderModel {
-  if (Object(source) !== source) {
-    const remedy = "List a class, and look for an import cycle";
-    throw faultError("not-a-provider", `providers[${index}]`, `it is ${nameOf(source)}`, remedy);
-  }
+function providerModel(source: Class | object, bindings: ProviderModel["bindings"]): ProviderModel {
   // A class's methods may be fields, which only an instance would show, so only an instance can be at fault here.
   return typeof source === "function"
-    ? describeProvider(source, new Faults())
-    : checked((faults) => describeProvider(source, faults));
+    ? describeProvider(source, bindings, new Faults())
+    : checked((faults) => describeProvider(source, bindings, faults));
 }

@@ -11,7 +11,10 @@ import { ApiDescription } from "../survey/api-description.js";
 export interface ApplicationOptions {
   /** The root resources. An instance serves all requests; a class is built for each. */
   readonly resources: readonly (Class | object)[];
-  /** Filters, mappers, readers, writers and the other providers, as classes or instances. */
+  /**
+   * Filters, mappers, readers, writers and the other providers, as classes or instances, in nested lists or in a
+   * `Feature`. A name binding among them holds for the whole application.
+   */
   readonly providers?: readonly (Class | object)[];
   /** Where services come from. The default is tsyringe's global container. */
   readonly container?: DependencyContainer;

@@ -1,5 +1,6 @@
 import type { Class } from "../support/classes.js";
 import { type ClassOrMethodDecorator, decorator, type Marker, marker } from "./define.js";
+import type { Binding } from "./records.js";
 
 /** Marks a filter, mapper, reader, writer or other provider for `scan()`. Its methods say which kind it is. */
 export const Provider: Marker<ClassDecorator> = marker("Provider", ["class"], { provider: true });
@@ -16,14 +17,25 @@ export const PreMatching: Marker<ClassDecorator> = marker("PreMatching", ["class
 /** Holds a request filter back until the method is chosen, and so until the locators have run. */
 export const PostMatching: Marker<ClassDecorator> = marker("PostMatching", ["class"], { stage: "post-matching" });
 
+const bindings = new WeakMap<object, Binding>();
+
 /**
  * Makes a decorator that binds a filter or interceptor to the classes, locators and methods that carry it too.
+ * Listed in `providers`, the decorator holds for the whole application.
  *
  * @example
  * const Audited = NameBinding("Audited");
  */
 export function NameBinding(name: string): Marker<ClassOrMethodDecorator> {
-  return marker(name, ["class", "method"], { bindings: [{ name }] });
+  const binding = { name };
+  const decorate = marker<ClassOrMethodDecorator>(name, ["class", "method"], { bindings: [binding] });
+  bindings.set(decorate, binding).set(decorate(), binding);
+  return decorate;
+}
+
+/** The binding that a decorator from `NameBinding` stands for. */
+export function bindingOf(value: unknown): Binding | undefined {
+  return bindings.get(value as object);
 }
 
 /** The errors that an exception mapper takes, with their subclasses. */

@@ -10,7 +10,7 @@ export type GuardModel<Filter = ProviderModel> = { readonly filter: Filter } | {
 export type Guarded = Pick<GuardedMember, "rules" | "bindings">;
 
 export function appliesTo(provider: ProviderModel, bindings: readonly Binding[]): boolean {
-  return provider.bindings.every((binding) => bindings.includes(binding));
+  return provider.localBindings.every((binding) => bindings.includes(binding));
 }
 
 /**

@@ -24,10 +24,11 @@ export function warnOfGuards(
   starts: readonly Reached[],
   model: ApplicationModel,
   providers: readonly ProviderModel[],
+  applicationBindings: readonly Binding[],
   faults: Faults,
 ): void {
   const ways = [...starts];
-  const written = new Map<Binding, string>();
+  const written = new Map(applicationBindings.map((binding) => [binding, "providers"]));
   const met = new Set<Binding>();
   const carriers = providers.filter(
     ({ kinds }) => kinds.length === 0 || kinds.some((kind) => BINDABLE_KINDS.includes(kind)),

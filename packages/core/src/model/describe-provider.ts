@@ -9,7 +9,12 @@ import { describeConsumes, describeProduces } from "./describe-media-types.js";
 import { PROVIDER_METHODS, type ProviderModel } from "./types.js";
 
 /** `instance` shows methods that are fields, which the prototype does not. */
-export function describeProvider(source: Class | object, faults: Faults, instance?: object): ProviderModel {
+export function describeProvider(
+  source: Class | object,
+  applicationBindings: readonly Binding[],
+  faults: Faults,
+  instance?: object,
+): ProviderModel {
   const type = typeOf(source);
   const methods: Record<string, unknown> = instance ?? (source === type ? type.prototype : source);
   const has = (method: string): boolean => typeof methods[method] === "function";
@@ -17,6 +22,7 @@ export function describeProvider(source: Class | object, faults: Faults, instanc
   const said = classAnnotations(type);
   const kinds = PROVIDER_METHODS.filter(has);
   const catches = (said.catches ?? []).filter((error): error is Class => typeof error === "function");
+  const bindings = said.stage === "pre-matching" ? [] : nearestBindings(type);
   reportMisuses(type, faults);
 
   const need = (isMissing: boolean, problem: string, remedy: string): void => {
@@ -47,7 +53,8 @@ export function describeProvider(source: Class | object, faults: Faults, instanc
     kinds,
     priority: said.priority ?? Priorities.USER,
     stage: said.stage,
-    bindings: said.stage === "pre-matching" ? [] : nearestBindings(type),
+    bindings,
+    localBindings: bindings.filter((binding) => !applicationBindings.includes(binding)),
     seemsToAuthenticate:
       said.priority === Priorities.AUTHENTICATION ||
       [methods.filterRequest, ...lineage(type)].some((code) => /\bsecurityContext\s*=(?!=)/.test(sourceOf(code))),

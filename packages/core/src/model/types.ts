@@ -157,6 +157,8 @@ export interface ProviderModel {
   readonly stage: "pre-matching" | "post-matching" | undefined;
   /** It applies where all of these are present. */
   readonly bindings: readonly Binding[];
+  /** Those of `bindings` that the application does not have as a whole, and so a member must. */
+  readonly localBindings: readonly Binding[];
   /** Whether it is a filter that, by its priority or its text, establishes the caller. For warnings only. */
   readonly seemsToAuthenticate: boolean;
   readonly catches: readonly Class[];

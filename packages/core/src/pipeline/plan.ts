@@ -74,6 +74,8 @@ export interface MethodPlan extends Plan {
 /** All that plans call of the application's code. `guernsey explain` has a version that calls none of it. */
 export interface ApplicationCode {
   readonly providers: readonly LiveProvider[];
+  /** Those of the whole application. */
+  readonly bindings: Bindings;
   readonly container: Container;
   root(listed: Class | object, faults: Faults): Class | object;
   readier(resource: ResourceModel, isBuiltByUs: boolean, faults: Faults): Ready;
@@ -86,6 +88,7 @@ export function liveCode(injector: Injector, providers: Providers): ApplicationC
   const readers = ofKind(providers.all, "readFrom");
   return {
     providers: providers.all,
+    bindings: providers.bindings,
     container: injector.container,
     root: (listed, faults) => (typeof listed === "function" ? listed : (injector.share(listed, faults) ?? listed)),
     readier: ({ type }, isBuiltByUs, faults) => readier(type, isBuiltByUs, injector, faults),

@@ -73,7 +73,7 @@ export class Plans {
     this.inForce = inForceUnder([], code.providers, settings.bodyLimit);
     for (const { type, template } of model.roots)
       this.#rootOf.set(type, { template, resource: code.root(model.instances.get(type) ?? type, faults) });
-    this.#review = new Review(model, code.providers, code.container);
+    this.#review = new Review(model, code.providers, code.bindings, code.container);
     this.#compile(model.declared, undefined, faults);
     this.roots = Router.ofRoots(model.roots);
   }

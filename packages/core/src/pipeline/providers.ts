@@ -9,11 +9,13 @@ import type { InvocationInterceptor } from "../api/invocation.js";
 import type { ContextSupplier, ExceptionMapper, ParamConverterProvider } from "../api/providers.js";
 import { ResourceInfo } from "../api/resource-info.js";
 import { classAnnotations } from "../decorators/inheritance.js";
+import type { Binding } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { Injector } from "../injection/injector.js";
 import { describeProvider } from "../model/describe-provider.js";
+import { listProviders } from "../model/list-providers.js";
 import { BINDABLE_KINDS, type ProviderKind, type ProviderModel } from "../model/types.js";
-import { type Class, nameOf, typeOf } from "../support/classes.js";
+import { type Class, typeOf } from "../support/classes.js";
 import { ignore } from "../support/eventually.js";
 
 interface InstanceByKind {
@@ -46,6 +48,7 @@ export function ofKind<Kind extends ProviderKind>(
 /** An application's providers, each made once. */
 export class Providers {
   readonly all: readonly LiveProvider[];
+  readonly bindings: readonly Binding[];
   readonly #made = new Map<Class | object, LiveProvider | undefined>();
 
   constructor(
@@ -53,16 +56,8 @@ export class Providers {
     private readonly injector: Injector,
     faults: Faults,
   ) {
-    const listed = [...new Set(sources)].filter((source, index) => {
-      if (Object(source) === source) return true;
-      faults.add(
-        "not-a-provider",
-        `providers[${index}]`,
-        `it is ${nameOf(source)}`,
-        "List a class, and look for an import cycle",
-      );
-      return false;
-    });
+    const { sources: listed, bindings } = listProviders(sources, "providers", faults);
+    this.bindings = bindings;
     // One provider may hold the context type that another supplies, so the types are announced before any is made.
     for (const source of listed) {
       const { supplies } = classAnnotations(typeOf(source));
@@ -77,16 +72,28 @@ export class Providers {
   /** What the dynamic features add to one method. */
   dynamicFor(resourceInfo: ResourceInfo, faults: Faults): LiveProvider[] {
     const added: LiveProvider[] = [];
-    const register = (source: Class | object, priority?: number): void => {
+    const add = (source: Class | object, priority: number | undefined): void => {
       const provider = this.#make(source, faults);
       if (!provider) return;
       if (!provider.kinds.some((kind) => BINDABLE_KINDS.includes(kind))) {
         const problem = "a dynamic feature can add only filters and interceptors";
         faults.add("not-a-provider", provider.name, problem, "List it in `providers`");
       }
-      added.push({ ...provider, priority: priority ?? provider.priority, stage: "post-matching", bindings: [] });
+      added.push({
+        ...provider,
+        priority: priority ?? provider.priority,
+        stage: "post-matching",
+        bindings: [],
+        localBindings: [],
+      });
     };
     for (const { name, instance } of ofKind(this.all, "configure")) {
+      const register = (listed: Class | object, priority?: number): void => {
+        const { sources, bindings } = listProviders(listed, `${name}: register`, faults);
+        for (const source of sources) add(source, priority);
+        for (const binding of bindings)
+          faults.add("not-a-provider", name, `it registers the binding @${binding.name}`, "Register the filter itself");
+      };
       const result: unknown = instance.configure(resourceInfo, { register });
       if (!(result instanceof Promise)) continue;
       result.catch(ignore);
@@ -100,7 +107,7 @@ export class Providers {
     const known = this.#made.get(source);
     if (known) return known;
     const instance = this.injector.share(source, faults);
-    const model = describeProvider(source, faults, instance);
+    const model = describeProvider(source, this.bindings, faults, instance);
     return this.#made.set(source, instance && { ...model, instance }).get(source);
   }
 }

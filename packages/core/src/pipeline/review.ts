@@ -32,6 +32,7 @@ export class Review {
   constructor(
     private readonly model: ApplicationModel,
     private readonly providers: readonly ProviderModel[],
+    private readonly applicationBindings: readonly Binding[],
     private readonly container: Container,
   ) {}
 
@@ -51,6 +52,7 @@ export class Review {
       starts.map((resource) => ({ resource, passed: discovery?.passed })),
       model,
       providers,
+      discovery ? [] : this.applicationBindings,
       faults,
     );
     if (discovery) warnOfWritesBelow(discovery.locator, starts[0] as ResourceModel, model, reachesRequest, faults);
