@@ -42,3 +42,26 @@ test("a Cookie header is read as browsers send it", () => {
   ]);
   expect(parseCookies(undefined).size).toBe(0);
 });
+
+test("a cookie shows its attributes, and nothing can change them", () => {
+  const expires = new Date("2031-05-06T07:08:09Z");
+  const options = { path: "/a", domain: "a.test", maxAge: 60, secure: true, httpOnly: true, partitioned: true };
+  const made = new NewCookie("id", "é 1;", { ...options, expires, sameSite: "Lax" });
+  const expected = { ...options, name: "id", value: "é 1;", expires: new Date(expires), sameSite: "lax" };
+  expires.setTime(0);
+  made.expires.setTime(0);
+  expect(made).toMatchObject(expected);
+  expect(NewCookie.parse(String(made))).toMatchObject(expected);
+  expect(new NewCookie("a", "b")).toMatchObject({ path: undefined, maxAge: undefined, secure: false, httpOnly: false });
+});
+
+test("another server's cookie is read, and written as it came", () => {
+  const line = 'sid="a+b/c=="; PATH=/x; Max-Age=soon; Priority=High; Version=1; secure';
+  const cookie = NewCookie.parse(line);
+  expect(cookie).toMatchObject({ name: "sid", value: "a+b/c==", path: "/x", maxAge: undefined, secure: true });
+  expect(String(cookie)).toBe(line);
+});
+
+test.each(["", "bare", "=v", "a b=c", "a=b\r\nX: y"])("%j sets no cookie", (line) => {
+  expect(() => NewCookie.parse(line)).toThrow(HttpSyntaxError);
+});

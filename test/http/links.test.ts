@@ -41,3 +41,12 @@ test.each(["", "/a; rel=b", "</a", "</a>", '</a>; rel="b', "</a>; rel=b c", "</a
   "%j is not one link",
   (text) => expect(() => Link.parse(text)).toThrow(HttpSyntaxError),
 );
+
+test.each(["</b>", '</b>; rel=""', "</b>; title=x", '</b>; rel="\xe9"'])("%j does not spoil its header", (odd) => {
+  expect(Link.parseAll(`</a>; rel=up, ${odd}, </c>; rel=next`).map(({ uri }) => uri)).toEqual(["/a", "/c"]);
+  expect(() => Link.parse(`</a>; rel=up, ${odd}`)).toThrow("exactly one");
+});
+
+test("rels lists the relation types", () => {
+  expect(new Link("/", " up  first").rels).toEqual(["up", "first"]);
+});

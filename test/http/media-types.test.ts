@@ -101,3 +101,25 @@ test("a weighted list is sorted stably, in lower case, without its damaged entri
   ]);
   expect(parseWeightedList(undefined)).toEqual([]);
 });
+
+test.each([
+  ['TEXT/Plain; b="2"; Charset=UTF-8; a=x', true],
+  ["text/plain; a=X; b=2; charset=utf-8", false],
+  ["text/plain; a=x; charset=utf-8", false],
+  ["text/plain; a=x; b=2; c=3; charset=utf-8", false],
+  ["text/plain; a=x; b=2", false],
+  ["text/*; a=x; b=2; charset=utf-8", false],
+  ["no type", false],
+  [undefined, false],
+])("equals(%j) is %s", (other, expected) => {
+  expect(MediaType.parse("text/plain; a=x; b=2; charset=utf-8").equals(other)).toBe(expected);
+});
+
+test("an empty charset is none", () => {
+  const types = [
+    MediaType.parse("text/plain; charset=utf-8").withCharset(""),
+    new MediaType("text", "plain", { Charset: "" }),
+    MediaType.parse('text/plain; charset=""'),
+  ];
+  expect(types.map(String)).toEqual(["text/plain", "text/plain", "text/plain"]);
+});

@@ -124,3 +124,43 @@ test("a subclass gets builders and clones of its own class, which change on thei
   for (const builder of [original, clone, Special.fromUri("/")]) expect(builder).toBeInstanceOf(Special);
   expect([original.path("{c}").toTemplate(), clone.toTemplate()]).toEqual(["{a}/{c}", "{a}/{b}"]);
 });
+
+test.each([
+  ["http://h.test:8080/a", "http://h.test:8080/a/z"],
+  ["https://me@[::1]", "https://me@[::1]/z"],
+  ["{scheme}://{host: [a-z/.]+}/a b?c", "ftp://h.test/a%20b%3Fc/z"],
+  ["a:b/c", "a%3Ab/c/z"],
+  ["go/http://h.test", "go/http://h.test/z"],
+])("fromPath(%j) keeps a leading scheme and host, and only those", (template, expected) => {
+  expect(path(template).path("z").build({ scheme: "ftp", host: "h.test" })).toBe(expected);
+});
+
+test.each([
+  ["news:a.b.c", "http://x.test", "http://x.test"],
+  ["mailto:a@b.test?subject=s#f", "https://x.test/p", "https://x.test/p#f"],
+  ["http://me@x.test:81/p?q", "urn:a:b", "urn:a:b"],
+  ["mailto:a@b.test?subject=s", "tel:1", "tel:1"],
+  ["news:a.b.c", "d.e", "news:d.e"],
+  ["a/b", "http://x.test", "http://x.test/a/b"],
+])("%j, given the URI %j, is %j", (first, second, expected) => {
+  expect(uri(first).clone().uri(second).build()).toBe(expected);
+});
+
+test("a relative path is not made opaque by a scheme", () => {
+  expect(path("a").scheme("http").uri("//x.test").build()).toBe("http://x.test/a");
+});
+
+test.each(["://", "://x.test/a", "1a://x.test", " http://x.test"])("%j is no URI", (text) => {
+  expect(() => uri("http://a.test").uri(text)).toThrow(/cannot start with .* which is no scheme/);
+});
+
+test("keepSlashes keeps a value's slashes in the path, and nothing else", () => {
+  const keep = { keepSlashes: true };
+  const files = () => uri("/files/{key}?from={key}");
+  const expected = "/files/a/50%2525%3F/b?from=a%2F50%2525%3F%2Fb";
+  expect(files().build({ key: "a/50%25?/b" }, keep)).toBe(expected);
+  expect(files().resolveTemplate("key", "a/50%25?/b", keep).build()).toBe(expected);
+  expect(files().build({ key: "a/b" }, {})).toBe("/files/a%2Fb?from=a%2Fb");
+  expect(() => files().build({ key: "a/../../b" }, keep)).toThrow(HttpSyntaxError);
+  expect(() => path("/{key}").build({ key: "/x.test" }, keep)).toThrow("read as a host");
+});

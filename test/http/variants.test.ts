@@ -93,3 +93,15 @@ test("an empty list, an empty variant and a malformed one are errors", () => {
     expect(() => new Variant(description)).toThrow(HttpSyntaxError);
   }
 });
+
+test("combinations gives each variant once, and passes over an empty list", () => {
+  const all = Variant.combinations({ mediaTypes: ["text/html", "text/csv"], languages: ["en", "fr"], encodings: [] });
+  expect(all.map(({ mediaType, language, encoding }) => `${mediaType} ${language} ${encoding}`)).toEqual([
+    "text/html en undefined",
+    "text/html fr undefined",
+    "text/csv en undefined",
+    "text/csv fr undefined",
+  ]);
+  expect(Variant.combinations({ encodings: ["br", "gzip"] }).map(({ encoding }) => encoding)).toEqual(["br", "gzip"]);
+  expect(() => Variant.combinations({})).toThrow("at least one");
+});

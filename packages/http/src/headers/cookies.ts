@@ -1,6 +1,6 @@
-import { parseCookie, stringifySetCookie } from "cookie";
+import { parseCookie, parseSetCookie, stringifySetCookie } from "cookie";
 import { HttpSyntaxError, quoted } from "../errors.js";
-import { isToken } from "./syntax.js";
+import { checkHeaderValue, isToken, trimBlanks } from "./syntax.js";
 
 interface CookieOptions {
   path?: string;
@@ -25,7 +25,8 @@ const OPTIONS = ["path", "domain", "maxAge", "expires", "secure", "httpOnly", "s
 export class NewCookie {
   readonly name: string;
   readonly value: string;
-  readonly #text: string;
+  #options: CookieOptions;
+  #text: string;
 
   constructor(name: string, value: string, options: CookieOptions = {}) {
     if (!isToken(name)) throw new HttpSyntaxError(`${quoted(String(name))} is not a valid cookie name`);
@@ -34,12 +35,56 @@ export class NewCookie {
     if (unknown) throw new HttpSyntaxError(`${quoted(unknown)} is not a cookie attribute. Use ${OPTIONS.join(", ")}`);
     this.name = name;
     this.value = value;
+    this.#options = { ...options, expires: options.expires && new Date(options.expires) };
     try {
       // The library reads sameSite in any letter case, though its types say otherwise.
       this.#text = stringifySetCookie(name, value, options as Omit<CookieOptions, "sameSite">);
     } catch (cause) {
       throw new HttpSyntaxError(`The cookie ${quoted(name)} cannot be set: ${quoted((cause as Error).message)}`);
     }
+  }
+
+  /** Reads one Set-Cookie line, which `toString` gives back unchanged. Throws `HttpSyntaxError` if it names no cookie. */
+  static parse(text: string): NewCookie {
+    checkHeaderValue("Set-Cookie", text);
+    const { name, value = "", ...options } = parseSetCookie(text, { decode });
+    const cookie = new NewCookie(name, value);
+    // Written anew, another server's cookie would lose unknown attributes and have its value encoded our way.
+    cookie.#text = trimBlanks(text);
+    cookie.#options = options as CookieOptions;
+    return cookie;
+  }
+
+  get path(): string | undefined {
+    return this.#options.path;
+  }
+
+  get domain(): string | undefined {
+    return this.#options.domain;
+  }
+
+  get maxAge(): number | undefined {
+    return this.#options.maxAge;
+  }
+
+  get expires(): Date | undefined {
+    return this.#options.expires && new Date(this.#options.expires);
+  }
+
+  get secure(): boolean {
+    return Boolean(this.#options.secure);
+  }
+
+  get httpOnly(): boolean {
+    return Boolean(this.#options.httpOnly);
+  }
+
+  get sameSite(): "strict" | "lax" | "none" | undefined {
+    return this.#options.sameSite?.toLowerCase() as NewCookie["sameSite"];
+  }
+
+  get partitioned(): boolean {
+    return Boolean(this.#options.partitioned);
   }
 
   /** The value of a Set-Cookie header. */

@@ -7,6 +7,10 @@ import { isToken } from "./syntax.js";
 const PRINTABLE_ASCII = /^[ -~]*$/;
 const EXTENDED_VALUE = /^utf-8'[^']*'(.*)$/i;
 
+/** A `rel` alone, or all of a link's parameters. */
+export type LinkParameters =
+  string | { rel: string; title?: string; type?: string; [other: string]: string | undefined };
+
 /**
  * A typed link (RFC 8288). Immutable.
  *
@@ -23,10 +27,7 @@ export class Link {
   readonly parameters: Readonly<Record<string, string>>;
   readonly #text: string;
 
-  constructor(
-    uri: string | URL,
-    parameters: string | { rel: string; title?: string; type?: string; [other: string]: string | undefined },
-  ) {
+  constructor(uri: string | URL, parameters: LinkParameters) {
     this.uri = String(uri);
     const own: Record<string, string> = Object.create(null);
     for (const [name, value] of Object.entries(typeof parameters === "string" ? { rel: parameters } : parameters)) {
@@ -34,7 +35,7 @@ export class Link {
         throw new HttpSyntaxError(`${quoted(name)} cannot name a link parameter`);
       if (value !== undefined) own[name.toLowerCase()] = value;
     }
-    if (!own.rel || !PRINTABLE_ASCII.test(own.rel)) {
+    if (!isRel(own.rel)) {
       throw new HttpSyntaxError(`The link to ${quoted(this.uri)} needs a rel in ASCII, such as "next"`);
     }
     this.rel = own.rel;
@@ -47,19 +48,31 @@ export class Link {
 
   /** Reads exactly one link. Throws `HttpSyntaxError`. */
   static parse(text: string): Link {
-    const [link, second] = Link.parseAll(text);
+    const [link, second] = readLinks(text);
     if (!link || second) throw new HttpSyntaxError(`${quoted(text)} does not hold exactly one link`);
-    return link;
+    return new Link(link.uri, decodeParameters(link.parameters));
   }
 
-  /** Reads a Link header. Throws `HttpSyntaxError`. */
+  /** Reads a Link header, but for links with no usable `rel`, which mean nothing. Throws `HttpSyntaxError`. */
   static parseAll(header: string): Link[] {
-    return readLinks(header).map(({ uri, parameters }) => new Link(uri, decodeParameters(parameters)));
+    return readLinks(header).flatMap(({ uri, parameters }) => {
+      const decoded = decodeParameters(parameters);
+      return isRel(decoded.rel) ? new Link(uri, decoded) : [];
+    });
+  }
+
+  /** The relation types in `rel`, one by one. */
+  get rels(): string[] {
+    return this.rel.split(" ").filter(Boolean);
   }
 
   toString(): string {
     return this.#text;
   }
+}
+
+function isRel(rel: string | undefined): rel is string {
+  return !!rel && PRINTABLE_ASCII.test(rel);
 }
 
 function formatParameter([name, value]: [string, string]): string {

@@ -14,11 +14,17 @@ const ESSENCE = /^([^ \t/;]+)[ \t]*\/[ \t]*([^ \t;]+)/;
  */
 export class MediaType {
   static readonly APPLICATION_JSON = "application/json";
+  static readonly APPLICATION_JSON_PATCH_JSON = "application/json-patch+json";
+  static readonly APPLICATION_MERGE_PATCH_JSON = "application/merge-patch+json";
+  static readonly APPLICATION_PROBLEM_JSON = "application/problem+json";
   static readonly APPLICATION_XML = "application/xml";
+  static readonly APPLICATION_ATOM_XML = "application/atom+xml";
+  static readonly APPLICATION_XHTML_XML = "application/xhtml+xml";
   static readonly APPLICATION_OCTET_STREAM = "application/octet-stream";
   static readonly APPLICATION_FORM_URLENCODED = "application/x-www-form-urlencoded";
   static readonly MULTIPART_FORM_DATA = "multipart/form-data";
   static readonly TEXT_PLAIN = "text/plain";
+  static readonly TEXT_CSV = "text/csv";
   static readonly TEXT_HTML = "text/html";
   static readonly TEXT_XML = "text/xml";
   static readonly SERVER_SENT_EVENTS = "text/event-stream";
@@ -44,6 +50,7 @@ export class MediaType {
       checkHeaderValue(name, value);
       own[name.toLowerCase()] = value;
     }
+    if (own.charset === "") delete own.charset;
     this.parameters = Object.freeze(own);
     Object.freeze(this);
   }
@@ -57,7 +64,7 @@ export class MediaType {
 
   /** The `charset` parameter in lower case. */
   get charset(): string | undefined {
-    return this.parameters.charset?.toLowerCase() || undefined;
+    return this.parameters.charset?.toLowerCase();
   }
 
   /** Whether this is one type rather than a range. */
@@ -72,6 +79,15 @@ export class MediaType {
     return subtype === this.subtype || covers(subtype, this.subtype) || covers(this.subtype, subtype);
   }
 
+  /** Whether the type and all parameters are the same, in any order. Of the values, only a charset's case is ignored. */
+  equals(other: MediaType | string | null | undefined): boolean {
+    const that = typeof other === "string" ? readMediaType(other)?.type : other;
+    if (that?.essence !== this.essence || that.charset !== this.charset) return false;
+    const names = Object.keys({ ...this.parameters, ...that.parameters });
+    return names.every((name) => name === "charset" || this.parameters[name] === that.parameters[name]);
+  }
+
+  /** An empty one removes the parameter. */
   withCharset(charset: string): MediaType {
     return new MediaType(this.type, this.subtype, { ...this.parameters, charset });
   }

@@ -40,4 +40,23 @@ export class Variant {
     this.language = language;
     this.encoding = encoding;
   }
+
+  /** A variant for each combination, in the order given. A list that is absent or empty plays no part. */
+  static combinations({
+    mediaTypes,
+    languages,
+    encodings,
+  }: {
+    mediaTypes?: readonly (MediaType | string)[];
+    languages?: readonly string[];
+    encodings?: readonly string[];
+  }): Variant[] {
+    const choices = <T>(list: readonly T[] | undefined): readonly (T | undefined)[] =>
+      list?.length ? list : [undefined];
+    return choices(mediaTypes).flatMap((mediaType) =>
+      choices(languages).flatMap((language) =>
+        choices(encodings).map((encoding) => new Variant({ mediaType, language, encoding })),
+      ),
+    );
+  }
 }

@@ -30,6 +30,11 @@ const ILLEGAL: Partial<Record<Component, RegExp>> = {
 export function splitReference(text: string): Components {
   const [, scheme, authority, path, query, fragment] = REFERENCE.exec(text) as RegExpExecArray;
   const components: Components = { scheme, path: path || undefined, query, fragment };
+  if (scheme === undefined && /^[^/]*:\/\//.test(path as string)) {
+    throw new HttpSyntaxError(
+      `A URI cannot start with ${quoted(text.slice(0, text.indexOf("/") + 2))}, which is no scheme`,
+    );
+  }
   if (authority === undefined) return components;
   const at = authority.lastIndexOf("@");
   const server = authority.slice(at + 1);
@@ -38,6 +43,11 @@ export function splitReference(text: string): Components {
   components.host = colon < 0 ? server : server.slice(0, colon);
   if (colon >= 0) components.port = server.slice(colon + 1) || undefined;
   return components;
+}
+
+/** Whether all after the scheme is one piece, as in `mailto:a@b.test`. */
+export function isOpaque({ scheme, host, path }: Components): boolean {
+  return scheme !== undefined && host === undefined && path !== undefined && !path.startsWith("/");
 }
 
 /** Encodes what the component may not hold, and leaves delimiters, valid escapes and variables' marks alone. */

@@ -4,16 +4,24 @@ import {
   type Components,
   checkComponents,
   encodeLiterals,
+  isOpaque,
   joinComponents,
   splitReference,
 } from "./components.js";
 import { formDecode, percentDecode } from "./decode.js";
 import { encodeComponent } from "./encode.js";
 import { refuseDotSegments } from "./path.js";
-import { encodeValue, isRecord, textOf, type UriValue } from "./values.js";
+import { encodeValue, isRecord, type Kept, textOf, type UriValue } from "./values.js";
 import { Variables } from "./variables.js";
 
 type Values = Record<string, UriValue | undefined>;
+
+interface FillOptions {
+  /** Lets a value in the path stand for several segments. All else in it is still encoded. */
+  readonly keepSlashes?: boolean;
+}
+
+const ORIGIN = /^[a-z{][\w+.{}-]*:\/\/[^/;?#]*/i;
 
 /**
  * Builds URIs from templates, encoding each value exactly once. Methods change the builder and return it; `null`
@@ -25,15 +33,21 @@ type Values = Record<string, UriValue | undefined>;
 export class UriBuilder {
   #components: Components = {};
   #variables = new Variables();
+  /** Whether `uri` gave an opaque URI. A scheme beside a relative path, set one by one, may yet get a host. */
+  #isOpaque = false;
 
   /** Starts from a URI template, or from a `URL`, which is never taken for a template. */
   static fromUri<T extends UriBuilder>(this: new () => T, uri: string | URL): T {
     return new this().uri(uri);
   }
 
-  /** Starts from a path template. */
+  /** Starts from a path template, which may begin with a scheme and a host. */
   static fromPath<T extends UriBuilder>(this: new () => T, template: string): T {
-    return new this().path(template);
+    const variables = new Variables();
+    const marked = variables.markTemplate(template);
+    const origin = ORIGIN.exec(marked)?.[0];
+    if (!origin) return new this().path(template);
+    return new this().uri(variables.unmark(origin)).path(variables.unmark(marked.slice(origin.length)));
   }
 
   /** A builder of the same class and state that changes on its own. */
@@ -41,14 +55,19 @@ export class UriBuilder {
     const copy = new (this.constructor as new () => this)();
     copy.#components = { ...this.#components };
     copy.#variables = new Variables(this.#variables);
+    copy.#isOpaque = this.#isOpaque;
     return copy;
   }
 
-  /** Replaces the components that the given template or `URL` has. */
+  /** Replaces the components that the given template or `URL` has. An opaque part, as in `urn:a`, mixes with no other. */
   uri(uri: string | URL): this {
     const marked =
       typeof uri === "string" ? this.#variables.markTemplate(uri) : uri.href.replace(/[{}]/g, encodeComponent);
     const given = splitReference(marked);
+    if (isOpaque(given) || (this.#isOpaque && given.host !== undefined && isOpaque(this.#components))) {
+      this.#components = { scheme: this.#components.scheme, fragment: this.#components.fragment };
+      this.#isOpaque = isOpaque(given);
+    }
     for (const component of COMPONENTS) {
       const text = given[component];
       if (text !== undefined) this.#components[component] = encodeLiterals(component, text);
@@ -139,30 +158,34 @@ export class UriBuilder {
   }
 
   /** Fills one variable, as `build` would, and leaves the others. */
-  resolveTemplate(name: string, value: UriValue): this {
-    return this.resolveTemplates({ [name]: value });
+  resolveTemplate(name: string, value: UriValue, options?: FillOptions): this {
+    return this.resolveTemplates({ [name]: value }, options);
   }
 
   /** Fills the named variables, as `build` would, and leaves the others. */
-  resolveTemplates(values: Values): this {
-    this.#components = this.#variables.fill(this.#components, ({ name }) =>
-      Object.hasOwn(values, name) ? textOf(values[name], name) : undefined,
+  resolveTemplates(values: Values, options?: FillOptions): this {
+    this.#components = this.#variables.fill(
+      this.#components,
+      ({ name }) => (Object.hasOwn(values, name) ? textOf(values[name], name) : undefined),
+      keptBy(options),
     );
     return this;
   }
 
   /** The URI, with values by name or in the order of the variables' first use. Regexes are not checked. */
-  build(values: Values): string;
+  build(values: Values, options?: FillOptions): string;
   build(...values: UriValue[]): string;
-  build(...values: UriValue[]): string {
-    return this.#build(values, false);
+  build(...values: (UriValue | undefined)[]): string {
+    const [first, options] = values;
+    if (isRecord(first) && values.length === 2) return this.#build([first], keptBy(options as FillOptions));
+    return this.#build(values as UriValue[], undefined);
   }
 
   /** Like `build`, for values that are encoded already: valid escapes stay, and so do slashes in the path. */
   buildFromEncoded(values: Values): string;
   buildFromEncoded(...values: UriValue[]): string;
   buildFromEncoded(...values: UriValue[]): string {
-    return this.#build(values, true);
+    return this.#build(values, "escapes");
   }
 
   /** The template as it stands, with its unfilled variables. */
@@ -170,7 +193,7 @@ export class UriBuilder {
     return this.#variables.unmark(joinComponents(this.#components));
   }
 
-  #build(given: UriValue[], isEncoded: boolean): string {
+  #build(given: UriValue[], kept: Kept): string {
     const [first] = given;
     const values =
       given.length === 1 && isRecord(first) ? first : this.#variables.assign(joinComponents(this.#components), given);
@@ -180,7 +203,7 @@ export class UriBuilder {
         const value = Object.hasOwn(values, name) ? values[name] : undefined;
         return optional && value === undefined ? `{${name}}` : textOf(value, name);
       },
-      isEncoded,
+      kept,
     );
     checkComponents(filled);
     return joinComponents(filled);
@@ -206,6 +229,10 @@ export class UriBuilder {
     const start = path.indexOf(";", path.lastIndexOf("/") + 1);
     return start < 0 ? [path] : [path.slice(0, start), ...path.slice(start + 1).split(";")];
   }
+}
+
+function keptBy(options: FillOptions | undefined): Kept {
+  return options?.keepSlashes ? "slashes" : undefined;
 }
 
 function isNamed(pair: string, name: string, decode: (text: string) => string): boolean {

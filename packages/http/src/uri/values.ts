@@ -19,12 +19,15 @@ export function textOf(value: UriValue | null | undefined, name: string): string
   return value instanceof Date ? value.toISOString() : String(value);
 }
 
-/** Encodes a value as data. One that `isEncoded` keeps its valid escapes and, in a path, its slashes. */
-export function encodeValue(component: Component, text: string, isEncoded = false): string {
+/** What a value may keep: a path's slashes, or those and its valid escapes, as it is encoded already. */
+export type Kept = "slashes" | "escapes" | undefined;
+
+/** Encodes a value as data. */
+export function encodeValue(component: Component, text: string, kept?: Kept): string {
   if (component === "scheme" || component === "port") return text.replace(/[{}]/g, encodeComponent);
   if (component === "host" && IP_LITERAL.test(text)) return text;
-  const encoded = encodeComponent(text);
-  const spaced = component === "query" ? encoded.replaceAll("%20", "+") : encoded;
-  if (!isEncoded) return spaced;
-  return (component === "path" ? spaced.replaceAll("%2F", "/") : spaced).replace(/%25(?=[\da-f]{2})/gi, "%");
+  let encoded = encodeComponent(text);
+  if (component === "query") encoded = encoded.replaceAll("%20", "+");
+  if (component === "path" && kept) encoded = encoded.replaceAll("%2F", "/");
+  return kept === "escapes" ? encoded.replace(/%25(?=[\da-f]{2})/gi, "%") : encoded;
 }

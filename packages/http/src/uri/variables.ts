@@ -1,7 +1,7 @@
 import { COMPONENTS, type Component, type Components } from "./components.js";
 import { refuseDotSegments } from "./path.js";
 import { parseTemplate, VARIABLE_NAME } from "./template.js";
-import { encodeValue, type UriValue } from "./values.js";
+import { encodeValue, type Kept, type UriValue } from "./values.js";
 
 export interface Variable {
   name: string;
@@ -37,13 +37,13 @@ export class Variables {
   }
 
   /** Puts in the text that `lookUp` gives for a variable, encoded; where it gives none, the mark stays. */
-  fill(components: Components, lookUp: (variable: Variable) => string | undefined, isEncoded = false): Components {
+  fill(components: Components, lookUp: (variable: Variable) => string | undefined, kept: Kept): Components {
     const filled: Components = {};
     for (const component of COMPONENTS) {
       const fillText = (marked: string): string =>
         marked.replace(MARK, (mark, index) => {
           const text = lookUp(this.#at(index));
-          return text === undefined ? mark : encodeValue(component, text, isEncoded);
+          return text === undefined ? mark : encodeValue(component, text, kept);
         });
       const marked = components[component];
       if (marked !== undefined)
