@@ -3,11 +3,11 @@ export {
   type CacheDirectives,
   EntityTag,
   HttpSyntaxError,
-  Link,
   MediaType,
   NewCookie,
   Variant,
 } from "guernsey/internal/http";
+export type { Checks } from "./api/checks.js";
 export type {
   EntityBody,
   MessageBodyReader,
@@ -20,13 +20,13 @@ export type {
 } from "./api/entity-providers.js";
 export { Feature } from "./api/feature.js";
 export type {
-  ContainerRequestContext,
   ContainerRequestFilter,
   ContainerResponseContext,
   ContainerResponseFilter,
   DynamicFeature,
   FeatureContext,
 } from "./api/filters.js";
+export { ContainerRequestContext } from "./api/filters.js";
 export { HttpHeaders } from "./api/http-headers.js";
 export type { InvocationContext, InvocationInterceptor } from "./api/invocation.js";
 export { type EntityPart, Multipart } from "./api/multipart.js";
@@ -42,7 +42,7 @@ export { ResourceContext } from "./api/resource-context.js";
 export { ResourceInfo } from "./api/resource-info.js";
 export { type Authentication, type Principal, SecurityContext } from "./api/security-context.js";
 export { UriBuilder } from "./api/uri-builder.js";
-export { type PathSegment, UriInfo } from "./api/uri-info.js";
+export { PathSegment, UriInfo } from "./api/uri-info.js";
 export { scan } from "./application/scan.js";
 export { AutoETag, Cache, RequirePrecondition, ResourceKey, Validators } from "./conditional/decorators.js";
 export { EntityTags } from "./conditional/entity-tags.js";
@@ -94,5 +94,6 @@ export type { SseEvent } from "./output/sse/event.js";
 export type { Limits } from "./request/settings.js";
 export * from "./response/exceptions.js";
 export type { HeaderMap } from "./response/header-map.js";
+export { Link } from "./response/link.js";
 export { Response, ResponseBuilder } from "./response/response.js";
 export { WebApplicationException, type WebApplicationExceptionOptions } from "./response/web-application-exception.js";

@@ -1,36 +1,49 @@
 import { MediaType } from "guernsey/internal/http";
 import { HeaderMap } from "../response/header-map.js";
+import { ParsedResponse } from "../response/parsed-response.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import type { Class } from "../support/classes.js";
+import type { Added } from "./checks.js";
+import { HttpHeaders } from "./http-headers.js";
 import { Request } from "./request.js";
 import { ResourceInfo } from "./resource-info.js";
 import { type Authentication, SecurityContext } from "./security-context.js";
 import { UriInfo } from "./uri-info.js";
 
-/** The request, as filters see it. */
-export interface ContainerRequestContext {
+/** The request, as filters see it. A resource can take it with `@Context`, to read what they have stored. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the class is only a token
+export abstract class ContainerRequestContext {
   /** Only a `@PreMatching` filter may change it. */
-  method: string;
-  readonly uriInfo: UriInfo;
+  abstract method: string;
+  abstract readonly uriInfo: UriInfo;
   /** Changes are seen by all that follows. */
-  readonly headers: HeaderMap;
-  readonly mediaType: MediaType | undefined;
-  readonly cookies: ReadonlyMap<string, string>;
-  readonly request: Request;
-  readonly resourceInfo: ResourceInfo;
-  /** Room for values that the filters and interceptors of one request pass to each other. */
-  readonly properties: Map<string | symbol, unknown>;
-  get securityContext(): SecurityContext;
-  set securityContext(authentication: Authentication);
-  getHeaderString(name: string): string | undefined;
+  abstract readonly headers: HeaderMap;
+  abstract readonly mediaType: MediaType | undefined;
+  abstract readonly cookies: ReadonlyMap<string, string>;
+  abstract readonly request: Request;
+  abstract readonly resourceInfo: ResourceInfo;
+  /** Room for values that the filters, interceptors and resources of one request pass to each other. */
+  abstract readonly properties: Map<string | symbol, unknown>;
+  abstract get securityContext(): SecurityContext;
+  abstract set securityContext(authentication: Authentication);
+  abstract getHeaderString(name: string): string | undefined;
   /** Changes the path and query, in a `@PreMatching` filter. A relative URI is resolved against the base URI. */
-  setRequestUri(uri: string | URL): void;
+  abstract setRequestUri(uri: string | URL): void;
   /** Answers the request: no further request filter and no resource code runs. */
-  abortWith(response: Response | ResponseBuilder): void;
+  abstract abortWith(response: Response | ResponseBuilder): void;
+}
+
+export interface ContainerRequestContext extends Added<ParsedRequest> {}
+
+interface ParsedRequest
+  extends Pick<HttpHeaders, "language" | "length" | "date" | "acceptableMediaTypes" | "acceptableLanguages"> {
+  /** Whether the request has a body. Asking does not read it. */
+  readonly hasEntity: boolean;
 }
 
 /** The response, as filters see it before its entity is written. */
-export interface ContainerResponseContext {
+export interface ContainerResponseContext
+  extends Added<Omit<ParsedResponse, "status" | "entity" | "mediaType" | "fields">> {
   status: number;
   entity: unknown;
   readonly headers: HeaderMap;

@@ -1,8 +1,10 @@
 import { MediaType } from "guernsey/internal/http";
+import { HeaderMap } from "../response/header-map.js";
+import type { Added } from "./checks.js";
 import type { EntityBody } from "./entity-providers.js";
 
 /** One field or file of a multipart body. Its content is gone once the next part is asked for. */
-export interface EntityPart extends EntityBody {
+export interface EntityPart extends EntityBody, Added<{ readonly headers: HeaderMap }> {
   readonly name: string;
   /** As the client gave it, without folders. Undefined for a plain field. */
   readonly fileName: string | undefined;

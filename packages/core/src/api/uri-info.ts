@@ -1,12 +1,21 @@
+import type { Added } from "./checks.js";
 import { UriBuilder } from "./uri-builder.js";
 
-/** One segment of the path, decoded. */
-export interface PathSegment {
-  readonly path: string;
-  readonly matrixParameters: URLSearchParams;
+/** One segment of the path, decoded. It can be the type of a `@PathParam`. */
+export abstract class PathSegment {
+  abstract readonly path: string;
+  abstract readonly matrixParameters: URLSearchParams;
 }
 
+interface EncodedForms {
+  /** The same values with their percent-escapes left in. The names of parameters are decoded all the same. */
+  readonly encoded: Pick<UriInfo, "path" | "pathSegments" | "pathParameters" | "queryParameters" | "matchedUris">;
+}
+
+export interface UriInfo extends Added<EncodedForms> {}
+
 /** The request's URI, and how it was matched. Inject it with `@Context`. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the class is only a token
 export abstract class UriInfo {
   /** Where the application is mounted. It ends with a slash. */
   abstract readonly baseUri: URL;

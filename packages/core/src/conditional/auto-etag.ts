@@ -24,7 +24,9 @@ export function tagResult(request: IncomingRequest, outgoing: OutgoingResponse, 
   return andThen(writers.write(request, outgoing, entity, outgoing.mediaType as MediaType), (body) => {
     closeWithResponse(request, body);
     if (!isBuffered(body)) return;
-    outgoing.autoTag = { value: digestOf(outgoing, body), body };
+    // A type that only the client knows of is named in the tag, so that a write can work the tag out again.
+    const suffix = outgoing.hasTypeFromRange ? `~as:${outgoing.mediaType?.essence}` : "";
+    outgoing.autoTag = { value: digestOf(outgoing, body) + suffix, body };
     fields.etag = `"${outgoing.autoTag.value}"`;
   });
 }
@@ -36,7 +38,7 @@ export function retag(outgoing: OutgoingResponse, body: Body | undefined): void 
     const sent = isBuffered(body) ? body : written;
     const digest = isBuffered(sent) ? digestOf(outgoing, sent) : undefined;
     if (digest === undefined) delete fields.etag;
-    else if (digest !== autoTag.value) fields.etag = `"${autoTag.value}~sent:${digest}"`;
+    else if (!autoTag.value.startsWith(digest)) fields.etag = `"${autoTag.value}~sent:${digest}"`;
   }
 }
 
@@ -51,8 +53,10 @@ export async function validatorsOfResult(
   closeWithResponse(request, entity);
   if (status >= 400) throw new WebApplicationException(new Response(status, entity, fields));
   const found: CurrentValidators[] = [];
-  for (const type of writers.typesOf(get, entity)) {
+  const fromRanges = writers.typesFromRanges(get, entity, typesNamedByTags(request));
+  for (const type of [...writers.typesOf(get, entity), ...fromRanges]) {
     const outgoing = new OutgoingResponse(status, entity, copyFields(fields));
+    outgoing.hasTypeFromRange = !outgoing.mediaType && fromRanges.includes(type);
     outgoing.mediaType ??= type;
     try {
       await tagResult(request, outgoing, writers);
@@ -80,6 +84,12 @@ export function deciding(
 
 function isBuffered(body: unknown): body is string | Uint8Array {
   return typeof body === "string" || body instanceof Uint8Array;
+}
+
+/** Each costs a writing of the entity, so only the first few count. */
+function typesNamedByTags({ transport: { headers } }: IncomingRequest): string[] {
+  const named = `${headers["if-match"]},${headers["if-none-match"]}`.matchAll(/~as:([^"~]+)/g);
+  return [...new Set(Array.from(named, ([, type]) => type as string))].slice(0, 8);
 }
 
 function digestOf({ fields }: OutgoingResponse, body: string | Uint8Array): string {

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { ContainerRequestContext } from "../api/filters.js";
 import { HttpHeaders } from "../api/http-headers.js";
 import type { ContextSupplier } from "../api/providers.js";
 import { Request } from "../api/request.js";
@@ -21,7 +22,8 @@ export class Contexts {
   readonly getters = new Map<unknown, (exchange: Exchange) => unknown>([
     [Request, ({ preconditions }) => preconditions],
     [UriInfo, ({ request, match }) => new RequestUriInfo(request, match)],
-    [HttpHeaders, ({ request, preconditions }) => new RequestHeaders(request, preconditions)],
+    [HttpHeaders, (exchange) => new RequestHeaders(exchange)],
+    [ContainerRequestContext, ({ context }) => context],
     [SecurityContext, (exchange) => new Caller(exchange.request, () => exchange.authentication)],
     [ResourceInfo, ({ match }) => new MatchedResourceInfo(match)],
     [AbortSignal, ({ request }) => request.transport.signal],

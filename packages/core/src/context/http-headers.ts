@@ -1,31 +1,22 @@
-import {
-  EntityTag,
-  MediaType,
-  parseAccept,
-  parseEntityTagList,
-  parseHttpDate,
-  parseWeightedList,
-} from "guernsey/internal/http";
+import { EntityTag, MediaType, parseAccept, parseEntityTagList, parseWeightedList } from "guernsey/internal/http";
 import { HttpHeaders } from "../api/http-headers.js";
-import { Preconditions } from "../conditional/preconditions.js";
 import { malformedCondition } from "../conditional/refusals.js";
-import { IncomingRequest } from "../request/incoming.js";
 import { HeaderMap } from "../response/header-map.js";
+import { dateOf, lengthOf } from "../response/parsed-response.js";
 import { exceptionFor } from "../response/refusal.js";
 import { isRead } from "../support/verbs.js";
+import type { Exchange } from "./exchange.js";
 
 export class RequestHeaders extends HttpHeaders {
-  readonly #request: IncomingRequest;
-  readonly #preconditions: Preconditions;
+  readonly #exchange: Exchange;
 
-  constructor(request: IncomingRequest, preconditions: Preconditions) {
+  constructor(exchange: Exchange) {
     super();
-    this.#request = request;
-    this.#preconditions = preconditions;
+    this.#exchange = exchange;
   }
 
   get requestHeaders(): HeaderMap {
-    return new HeaderMap(this.#request.headers);
+    return new HeaderMap(this.#exchange.request.headers);
   }
 
   getHeaderString(name: string): string | undefined {
@@ -33,57 +24,55 @@ export class RequestHeaders extends HttpHeaders {
   }
 
   getRequestHeader(name: string): string[] {
-    const sent = this.#request.sentLines(name.toLowerCase());
+    const sent = this.#exchange.request.sentLines(name.toLowerCase());
     // Node has joined the lines; they are shown apart unless a filter has changed the header since.
     return sent.join(", ") === this.getHeaderString(name) ? sent : this.requestHeaders.getAll(name);
   }
 
   get mediaType(): MediaType | undefined {
-    return this.#request.mediaType;
+    return this.#exchange.request.mediaType;
   }
 
   get language(): string | undefined {
-    return this.#request.header("content-language");
+    return this.#exchange.request.header("content-language");
   }
 
   get length(): number | undefined {
-    const header = this.#request.header("content-length");
-    return header === undefined ? undefined : Number(header);
+    return lengthOf(this.#exchange.request.header("content-length"));
   }
 
   get date(): Date | undefined {
-    const time = parseHttpDate(this.#request.header("date") ?? "");
-    return time === undefined ? undefined : new Date(time);
+    return dateOf(this.#exchange.request.header("date"));
   }
 
   get acceptableMediaTypes(): MediaType[] {
-    const accepted = parseAccept(this.#request.header("accept")).filter(({ q }) => q > 0);
+    const accepted = parseAccept(this.#exchange.request.header("accept")).filter(({ q }) => q > 0);
     const wildcards = ({ essence }: MediaType): number => essence.split("*").length;
     return accepted.sort((a, b) => b.q - a.q || wildcards(a.type) - wildcards(b.type)).map(({ type }) => type);
   }
 
   get acceptableLanguages(): string[] {
-    const languages = parseWeightedList(this.#request.header("accept-language") ?? "*");
+    const languages = parseWeightedList(this.#exchange.request.header("accept-language") ?? "*");
     return languages.filter(({ q }) => q > 0).map(({ value }) => value);
   }
 
   get cookies(): ReadonlyMap<string, string> {
-    return this.#request.cookies;
+    return this.#exchange.request.cookies;
   }
 
   get ifMatch(): "*" | EntityTag[] | undefined {
-    return this.#tags("If-Match", this.#preconditions.conditions.ifMatch);
+    return this.#tags("If-Match", this.#exchange.preconditions.conditions.ifMatch);
   }
 
   get ifNoneMatch(): "*" | EntityTag[] | undefined {
-    return this.#tags("If-None-Match", this.#preconditions.conditions.ifNoneMatch);
+    return this.#tags("If-None-Match", this.#exchange.preconditions.conditions.ifNoneMatch);
   }
 
   #tags(name: string, header: string | undefined): "*" | EntityTag[] | undefined {
-    this.#preconditions.wasEvaluated = true;
+    this.#exchange.preconditions.wasEvaluated = true;
     if (header === undefined) return undefined;
     const tags = parseEntityTagList(header);
-    if (tags || isRead(this.#request.method)) return tags ?? [];
+    if (tags || isRead(this.#exchange.request.method)) return tags ?? [];
     throw exceptionFor(malformedCondition(name, header));
   }
 }

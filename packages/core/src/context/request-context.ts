@@ -1,4 +1,3 @@
-import { MediaType } from "guernsey/internal/http";
 import type { ContainerRequestContext } from "../api/filters.js";
 import { Request } from "../api/request.js";
 import { ResourceInfo } from "../api/resource-info.js";
@@ -14,13 +13,15 @@ import { requireResponse } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import type { Exchange } from "./exchange.js";
+import { RequestHeaders } from "./http-headers.js";
 import { MatchedResourceInfo } from "./resource-info.js";
 import { RequestUriInfo } from "./uri-info.js";
 
-export class RequestContext implements ContainerRequestContext {
+export class RequestContext extends RequestHeaders implements ContainerRequestContext {
   readonly #exchange: Exchange;
 
   constructor(exchange: Exchange) {
+    super(exchange);
     this.#exchange = exchange;
   }
 
@@ -43,15 +44,11 @@ export class RequestContext implements ContainerRequestContext {
   }
 
   get headers(): HeaderMap {
-    return new HeaderMap(this.#exchange.request.headers);
+    return this.requestHeaders;
   }
 
-  get mediaType(): MediaType | undefined {
-    return this.#exchange.request.mediaType;
-  }
-
-  get cookies(): ReadonlyMap<string, string> {
-    return this.#exchange.request.cookies;
+  get hasEntity(): boolean {
+    return this.#exchange.request.transport.hasBody;
   }
 
   get request(): Request {
@@ -78,10 +75,6 @@ export class RequestContext implements ContainerRequestContext {
     const { log } = this.#exchange.request.transport;
     for (const part of [authentication, authentication?.userPrincipal])
       if (part instanceof Promise) part.catch((error) => log.error(error, "Establishing the caller failed"));
-  }
-
-  getHeaderString(name: string): string | undefined {
-    return this.headers.get(name);
   }
 
   setRequestUri(uri: string | URL): void {

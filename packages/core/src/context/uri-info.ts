@@ -1,20 +1,31 @@
-import { encodeUriReference, formDecode, type Pairs, percentDecode } from "guernsey/internal/http";
+import { encodeUriReference, formDecode, percentDecode } from "guernsey/internal/http";
 import { UriBuilder } from "../api/uri-builder.js";
 import { type PathSegment, UriInfo } from "../api/uri-info.js";
 import { Match } from "../matching/match.js";
 import { IncomingRequest } from "../request/incoming.js";
-import { matrixOf, segmentsUpTo, withoutMatrix } from "../request/target.js";
+import { asSent, pathSegmentOf, searchParams } from "../request/segments.js";
+import { segmentsUpTo } from "../request/target.js";
 import { defineValue } from "../support/collections.js";
 
 /** URLs and builders can be changed, so each is made anew for whoever asks. */
 export class RequestUriInfo extends UriInfo {
   readonly #request: IncomingRequest;
   readonly #match: Match;
+  readonly #isEncoded: boolean;
 
-  constructor(request: IncomingRequest, match: Match) {
+  constructor(request: IncomingRequest, match: Match, isEncoded = false) {
     super();
     this.#request = request;
     this.#match = match;
+    this.#isEncoded = isEncoded;
+  }
+
+  get #decode(): (text: string) => string {
+    return this.#isEncoded ? asSent : percentDecode;
+  }
+
+  override get encoded(): UriInfo {
+    return new RequestUriInfo(this.#request, this.#match, true);
   }
 
   get baseUri(): URL {
@@ -43,33 +54,30 @@ export class RequestUriInfo extends UriInfo {
   }
 
   get path(): string {
-    return percentDecode(this.#request.target.path.slice(1));
+    return this.#decode(this.#request.target.path.slice(1));
   }
 
   get pathSegments(): PathSegment[] {
     const segments = this.#request.target.pathWithMatrix.slice(1).split("/");
-    return segments.map((segment) => ({
-      path: percentDecode(withoutMatrix(segment)),
-      matrixParameters: searchParams(matrixOf(segment), percentDecode),
-    }));
+    return segments.map((segment) => pathSegmentOf(segment, this.#decode));
   }
 
   get pathParameters(): Record<string, string> {
     const parameters: Record<string, string> = {};
     for (const { template, values } of this.#match.hops) {
       for (const [index, name] of template.names.entries())
-        defineValue(parameters, name, percentDecode(values[index] as string));
+        defineValue(parameters, name, this.#decode(values[index] as string));
     }
     return parameters;
   }
 
   get queryParameters(): URLSearchParams {
-    return searchParams(this.#request.query, formDecode);
+    return searchParams(this.#request.query, this.#isEncoded ? asSent : formDecode);
   }
 
   get matchedUris(): string[] {
     const hops = this.#match.hops.filter(({ parent, end }) => end !== parent?.end);
-    return hops.map((hop) => percentDecode(segmentsUpTo(this.#request.target, hop.end).join("/"))).reverse();
+    return hops.map((hop) => this.#decode(segmentsUpTo(this.#request.target, hop.end).join("/"))).reverse();
   }
 
   get matchedResources(): object[] {
@@ -96,8 +104,4 @@ export class RequestUriInfo extends UriInfo {
     // Bare, these would be read as this very document, a scheme, or a path from the root.
     return (/^(?:$|\/|[^/]*:)/.test(path) ? `./${path}` : path) + target.search + target.hash;
   }
-}
-
-function searchParams(pairs: Pairs, decode: (text: string) => string): URLSearchParams {
-  return new URLSearchParams(pairs.map(([name, value]): [string, string] => [name, decode(value)]));
 }

@@ -4,6 +4,12 @@ import type { Selection } from "./method-set.js";
 import { Hop } from "./router.js";
 import type { Trace } from "./trace.js";
 
+/** A variable's encoded text, and where in the path it starts. */
+export interface PathValue {
+  readonly value: string;
+  readonly start: number;
+}
+
 /** How far a request has been matched. Only the pipeline moves it on. */
 export class Match {
   /** The innermost template's match. */
@@ -52,6 +58,12 @@ export class Match {
     return valueAbove(this.bindingHop, name) ?? valueAbove(this.hop, name);
   }
 
+  /** Like `pathValue`, but every value of a repeated name, outermost first. */
+  pathValues(name: string): PathValue[] {
+    const matched = valuesDownTo(this.bindingHop, name);
+    return matched.length > 0 ? matched : valuesDownTo(this.hop, name);
+  }
+
   template(prefix: string): string {
     return this.hops.reduce((path, { template }) => path + template.text, prefix) || "/";
   }
@@ -63,4 +75,17 @@ function valueAbove(start: Hop | undefined, name: string): string | undefined {
     if (index !== -1) return hop.values[index];
   }
   return undefined;
+}
+
+function valuesDownTo(hop: Hop | undefined, name: string): PathValue[] {
+  if (!hop) return [];
+  const found = valuesDownTo(hop.parent, name);
+  let start = hop.parent?.end ?? 0;
+  let index = 0;
+  for (const part of hop.template.parts) {
+    const value = typeof part === "string" ? part : (hop.values[index++] as string);
+    if (typeof part !== "string" && part.name === name) found.push({ value, start });
+    start += value.length;
+  }
+  return found;
 }

@@ -1,3 +1,4 @@
+import { ContainerRequestContext } from "../api/filters.js";
 import { HttpHeaders } from "../api/http-headers.js";
 import { Request } from "../api/request.js";
 import { ResourceContext } from "../api/resource-context.js";
@@ -23,6 +24,7 @@ const CONTEXT_TYPES: readonly unknown[] = [
   Request,
   UriInfo,
   HttpHeaders,
+  ContainerRequestContext,
   SecurityContext,
   ResourceContext,
   ResourceInfo,

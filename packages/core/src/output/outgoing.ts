@@ -3,18 +3,21 @@ import type { ContainerResponseContext } from "../api/filters.js";
 import { parseMediaType } from "../formats/format.js";
 import type { MethodModel } from "../model/types.js";
 import { copyFields, HeaderMap, type HeaderRecord } from "../response/header-map.js";
+import { ParsedResponse } from "../response/parsed-response.js";
 import { Problem } from "../response/problem.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import { isPlainData } from "../support/collections.js";
 import type { Body } from "./sources.js";
 
 /** The response on its way out. Unlike a `Response`, which may be shared, it belongs to one request and can change. */
-export class OutgoingResponse implements ContainerResponseContext {
+export class OutgoingResponse extends ParsedResponse implements ContainerResponseContext {
   /** The resource method that returned it. Undefined if a filter, a mapper or the runtime did. */
   resultOf: MethodModel | undefined = undefined;
   /** Whether the response filters and the writer have run, and have left `body`. */
   isRendered = false;
   body: Body | undefined = undefined;
+  /** Whether Accept named its media type within a writer's range, so that no declaration shows that type. */
+  hasTypeFromRange = false;
   /** What the writer made of the entity, before any interceptor changed it. */
   written: unknown = undefined;
   /** The tag that `@AutoETag` gave, and the bytes that it is of. */
@@ -24,18 +27,20 @@ export class OutgoingResponse implements ContainerResponseContext {
     public status: number,
     public entity: unknown,
     readonly fields: HeaderRecord,
-  ) {}
+  ) {
+    super();
+  }
 
   get headers(): HeaderMap {
     return new HeaderMap(this.fields);
   }
 
-  get mediaType(): MediaType | undefined {
+  override get mediaType(): MediaType | undefined {
     const header = this.fields["content-type"];
     return header === undefined ? undefined : parseMediaType(String(header));
   }
 
-  set mediaType(type: MediaType | string | undefined) {
+  override set mediaType(type: MediaType | string | undefined) {
     if (type === undefined) this.headers.delete("content-type");
     else this.headers.set("content-type", type);
   }

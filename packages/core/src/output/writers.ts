@@ -1,8 +1,8 @@
 import { Blob } from "node:buffer";
-import { MediaType, parseAccept } from "guernsey/internal/http";
+import { type AcceptedType, MediaType, parseAccept } from "guernsey/internal/http";
 import type { MessageBodyWriter } from "../api/entity-providers.js";
 import type { Selection } from "../matching/method-set.js";
-import { compareFits, consumedFit, producedFits } from "../matching/negotiation.js";
+import { compareFits, consumedFit, type Fit, producedFits } from "../matching/negotiation.js";
 import type { MethodModel, ProducedType } from "../model/types.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { Problem } from "../response/problem.js";
@@ -46,14 +46,11 @@ export class Writers {
   }
 
   /** The media type of an entity whose response names none: Jakarta REST 3.8. */
-  #typeFor(
-    request: IncomingRequest,
-    selection: Selection | undefined,
-    { entity, resultOf }: OutgoingResponse,
-  ): MediaType {
+  #typeFor(request: IncomingRequest, selection: Selection | undefined, outgoing: OutgoingResponse): MediaType {
+    const { entity, resultOf } = outgoing;
     if (entity instanceof Problem) return PROBLEM_TYPE;
     const { method, produced } = selection ?? {};
-    if (!method?.produces || !produced) return this.#undeclaredType(request, entity);
+    if (!method?.produces || !produced) return this.#undeclaredType(request, outgoing);
     if (!resultOf) {
       // An error's message is not the page or the document that the method promised.
       const fits = produced.isConcrete && !isRaw(entity) && this.#canWrite(entity, produced);
@@ -70,6 +67,12 @@ export class Writers {
     return [...declared, naturalType(entity), ...(produces && isRaw(entity) ? [BYTES_TYPE] : [])];
   }
 
+  /** Those of these types that a client could have a method's entity in, by naming them within a writer's range. */
+  typesFromRanges({ produces }: MethodModel, entity: unknown, names: readonly string[]): MediaType[] {
+    if (produces || names.length === 0) return [];
+    return this.#fitsInRanges(entity, parseAccept(names.join())).map(({ type }) => type);
+  }
+
   write(request: IncomingRequest, outgoing: OutgoingResponse, entity: unknown, type: MediaType): Eventually<Body> {
     const writer = this.registered.length > 0 ? this.#choose(entity, type) : undefined;
     if (!writer) return writeBuiltIn(request, outgoing, entity, type);
@@ -78,14 +81,35 @@ export class Writers {
   }
 
   /** Accept can pick one of the application's writers, never one of ours, so text does not turn into HTML. */
-  #undeclaredType(request: IncomingRequest, entity: unknown): MediaType {
+  #undeclaredType(request: IncomingRequest, outgoing: OutgoingResponse): MediaType {
+    const { entity } = outgoing;
     const natural = naturalType(entity);
     if (this.registered.length === 0) return natural;
     const offered = this.#offeredTypes(entity);
-    if (offered.length === 0) return natural;
+    const ranges = this.registered.flatMap((writer) => rangesOf(writer, entity).map(({ type }) => ({ writer, type })));
+    if (offered.length + ranges.length === 0) return natural;
+    const accepted = parseAccept(request.header("accept"));
+    const named = producedFits([...offered, { type: natural, qs: 1 }], accepted);
+    const ranged = this.#fitsInRanges(entity, accepted);
+    // A client that asks for any text, and can have nothing else, gets plain text.
+    if (named.length + ranged.length === 0 && producedFits([{ type: TEXT_TYPE, qs: 1 }], accepted).length > 0)
+      ranged.push(...this.#fitsInRanges(entity, [{ type: TEXT_TYPE, q: 1 }]));
+    // Vary has a price in caches and in tags, which an entity that no such writer takes should not pay.
+    const mayVary = ranges.some(({ writer, type }) => handled(writer.instance.isWriteable(entity, type)));
+    if (offered.length + ranged.length === 0 && !mayVary) return natural;
     request.varyOn("Accept");
-    return (
-      producedFits([...offered, { type: natural, qs: 1 }], parseAccept(request.header("accept")))[0]?.type ?? natural
+    const [best] = [...named, ...ranged].sort(compareFits);
+    if (!best) return natural;
+    outgoing.hasTypeFromRange = ![natural, ...offered.map(({ type }) => type)].some((type) => type.equals(best.type));
+    return best.type;
+  }
+
+  /** The concrete types that Accept names within the ranges of the writers that can write them. */
+  #fitsInRanges(entity: unknown, accepted: AcceptedType[]): Fit[] {
+    return this.registered.flatMap((writer) =>
+      producedFits(rangesOf(writer, entity), accepted).filter(
+        ({ type }) => type.isConcrete && handled(writer.instance.isWriteable(entity, type)),
+      ),
     );
   }
 
@@ -135,6 +159,11 @@ export class Writers {
 
 function isConcrete({ type }: ProducedType): boolean {
   return type.isConcrete;
+}
+
+/** Ranges such as `text/*`. That of all types promises none, and must not let a browser turn JSON into HTML. */
+function rangesOf({ instance, produces = [] }: RegisteredWriter, entity: unknown): ProducedType[] {
+  return produces.filter(({ type }) => !type.isConcrete && type.essence !== "*/*" && distance(instance, entity) >= 0);
 }
 
 /** How far up the entity's ancestry the writer's class is; negative if it is not there. */

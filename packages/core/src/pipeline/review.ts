@@ -1,3 +1,4 @@
+import { ContainerRequestContext } from "../api/filters.js";
 import { Request } from "../api/request.js";
 import { ResourceContext } from "../api/resource-context.js";
 import {
@@ -41,7 +42,7 @@ export class Review {
     const { model, providers } = this;
     const reachesRequest: ReachesRequest = (member) => {
       const { contexts } = reachOf([...member.parameters, ...valuesOf(model.resourceOf(member.owner))], this.container);
-      return contexts.has(Request) || contexts.has(ResourceContext);
+      return [Request, ResourceContext, ContainerRequestContext].some((type) => contexts.has(type));
     };
     const roots = new Set<ResourceModel>(model.roots);
     const starts = discovery ? resources.slice(0, 1) : model.roots;

@@ -1,3 +1,4 @@
+import { methodsIn } from "./parsed-response.js";
 import { Response, ResponseBuilder } from "./response.js";
 import {
   type WebApplicationExceptionOptions as Options,
@@ -10,7 +11,7 @@ type Reason = string | Response | ResponseBuilder;
 type Answer = number | Response | ResponseBuilder;
 
 /** Mappers catch by class, so a class must not stand for a status of another family. */
-function checkFamily({ name, response: { status } }: WebApplicationException, first: 400 | 500): void {
+function checkFamily({ name, response: { status } }: WebApplicationException, first: 300 | 400 | 500): void {
   if (status >= first && status < first + 100) return;
   throw new RangeError(`${name} needs a status from ${first} to ${first + 99}, not ${status}`);
 }
@@ -24,8 +25,15 @@ function withStatus(reason: Reason | undefined, status: number): [string | undef
 
 /** A redirect, thrown. */
 export class RedirectionException extends WebApplicationException {
-  constructor(status: 300 | 301 | 302 | 303 | 307 | 308, location: string | URL, options?: Options) {
-    super(Response.status(status).location(location), options);
+  constructor(status: 300 | 301 | 302 | 303 | 307 | 308, location: string | URL, options?: Options);
+  constructor(response: Response | ResponseBuilder, options?: Options);
+  constructor(answer: Answer, second?: string | URL | Options, options?: Options) {
+    const isStatus = typeof answer === "number";
+    super(
+      isStatus ? Response.status(answer).location(second as string) : answer,
+      isStatus ? options : (second as Options),
+    );
+    checkFamily(this, 300);
   }
 }
 
@@ -81,7 +89,7 @@ export class NotFoundException extends ClientErrorException {
 /** 405. Without `allow`, the Allow header names the other methods of the matched resource. */
 export class NotAllowedException extends ClientErrorException {
   constructor(reason?: Reason, options?: Options & { readonly allow?: readonly string[] }) {
-    const headers = { allow: options?.allow?.join(", "), ...options?.headers };
+    const headers = { allow: options?.allow && methodsIn(options.allow).join(", "), ...options?.headers };
     super(...withStatus(reason, 405), { ...options, headers });
   }
 }

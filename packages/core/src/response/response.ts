@@ -1,12 +1,4 @@
-import {
-  CacheControl,
-  EntityTag,
-  encodeUriReference,
-  Link,
-  MediaType,
-  NewCookie,
-  Variant,
-} from "guernsey/internal/http";
+import { CacheControl, EntityTag, encodeUriReference, MediaType, NewCookie, Variant } from "guernsey/internal/http";
 import {
   copyFields,
   formatLastModified,
@@ -15,6 +7,9 @@ import {
   type HeaderValue,
   mergeVary,
 } from "./header-map.js";
+import { Link } from "./link.js";
+import { methodsIn, ParsedResponse } from "./parsed-response.js";
+import { Status } from "./status.js";
 
 /**
  * A status, headers and an entity. The static methods start a builder.
@@ -22,7 +17,10 @@ import {
  * @example
  * return Response.created(`books/${isbn}`).tag(tag).build(); // 201, with Location and ETag
  */
-export class Response {
+export class Response extends ParsedResponse {
+  /** The status codes by name. `Response.Status.of(code)` gives a family and a reason phrase. */
+  static readonly Status = Status;
+
   readonly status: number;
   readonly entity: unknown;
   /** @internal */
@@ -30,6 +28,7 @@ export class Response {
 
   /** @internal */
   constructor(status: number, entity: unknown, fields: HeaderRecord) {
+    super();
     this.status = status;
     this.entity = entity;
     this.fields = fields;
@@ -170,7 +169,7 @@ export class ResponseBuilder {
   }
 
   allow(...methods: string[]): this {
-    return this.#replace("allow", methods.join(", "));
+    return this.#replace("allow", methodsIn(methods).join(", "));
   }
 
   cookie(...cookies: NewCookie[]): this {

@@ -1,6 +1,7 @@
 import {
   flattenBeans,
   type InjectedValue,
+  isListType,
   type MethodModel,
   nameOf,
   type ParameterValue,
@@ -46,8 +47,12 @@ export function endpointOf(survey: Survey, trail: Trail, method: MethodModel, sa
 function inputsAmong(values: readonly InjectedValue[], matched: string[], further: string[] = []): Input[] {
   return flattenBeans(values)
     .filter((value) => value.kind === "parameter")
-    .map((value) => {
+    .flatMap((value): Input | Input[] => {
       const names = matched.includes(value.name) ? matched : further;
+      const { type } = value;
+      // A list takes one item from each variable of that name.
+      if (value.place === "path" && isListType(type))
+        return names.flatMap((name, position) => (name === value.name ? { ...value, type: type[0], position } : []));
       return { ...value, position: value.place === "path" ? names.lastIndexOf(value.name) : -1 };
     });
 }

@@ -1,5 +1,6 @@
 import { MediaType, percentDecode } from "guernsey/internal/http";
 import { decodeText } from "../../formats/charsets.js";
+import { HeaderMap } from "../../response/header-map.js";
 import { refusal } from "../../response/refusal.js";
 import { quote } from "../../support/quote.js";
 
@@ -7,6 +8,7 @@ export interface PartHeaders {
   readonly name: string;
   readonly fileName: string | undefined;
   readonly mediaType: MediaType;
+  readonly headers: HeaderMap;
 }
 
 /** Browsers leave backslashes in a quoted name alone, so only `\"` counts as an escape. */
@@ -36,5 +38,6 @@ export function describePart(lines: Readonly<Record<string, string[] | undefined
       .at(-1)
       ?.replace(/^\.\.?$/, ""),
     mediaType: MediaType.parse(type),
+    headers: new HeaderMap({ ...lines }),
   };
 }

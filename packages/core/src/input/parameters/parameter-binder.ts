@@ -1,4 +1,5 @@
 import type { ParamConverterProvider } from "../../api/providers.js";
+import { PathSegment } from "../../api/uri-info.js";
 import { isListType, isSchema } from "../../decorators/value-types.js";
 import { Faults } from "../../errors/faults.js";
 import type { ParameterValue } from "../../model/types.js";
@@ -9,6 +10,7 @@ import { isConvertedByUs } from "../converters.js";
 import { byConversion } from "./by-conversion.js";
 import { bySchema } from "./by-schema.js";
 import { firstTextReader, type Sent, textsReader, valuesIn } from "./parameter-texts.js";
+import { pathSegmentBinder } from "./path-segments.js";
 
 /** Reads what a request has under a parameter's name, and makes it a value of the parameter's type. */
 export function parameterBinder(
@@ -17,6 +19,7 @@ export function parameterBinder(
   faults: Faults,
 ): Binder {
   const type = isListType(parameter.type) ? parameter.type[0] : parameter.type;
+  if (type === PathSegment && parameter.place === "path") return pathSegmentBinder(parameter);
   const interpret = isSchema(type)
     ? bySchema(parameter, type, faults)
     : byConversion(parameter, type, converters, faults);

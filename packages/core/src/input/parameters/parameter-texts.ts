@@ -3,17 +3,17 @@ import { formDecode, type Pairs, percentDecode, splitHeaderList } from "guernsey
 import { isListType } from "../../decorators/value-types.js";
 import { Faults } from "../../errors/faults.js";
 import type { ParameterValue } from "../../model/types.js";
+import { asSent } from "../../request/segments.js";
 import { matrixOf, segmentsUpTo } from "../../request/target.js";
 import { HeaderMap } from "../../response/header-map.js";
 import type { Input } from "../binder.js";
-
-const asSent = (text: string): string => text;
 
 /** How to get every value that a request has under a parameter's name. Forms, which take waiting for, are apart. */
 export function textsReader({ place, name, encoded, type }: ParameterValue): (input: Input) => string[] {
   const decode = encoded ? asSent : place === "query" ? formDecode : percentDecode;
   switch (place) {
     case "path":
+      if (isListType(type)) return ({ match }) => match.pathValues(name).map(({ value }) => decode(value));
       return ({ match }) => {
         const value = match.pathValue(name);
         return value === undefined ? [] : [decode(value)];

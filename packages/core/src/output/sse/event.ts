@@ -1,3 +1,4 @@
+import { Blob } from "node:buffer";
 import { HttpSyntaxError } from "guernsey/internal/http";
 import { quote } from "../../support/quote.js";
 
@@ -8,7 +9,7 @@ import { quote } from "../../support/quote.js";
  * yield { id: "7", event: "added", data: book };
  */
 export interface SseEvent {
-  /** A string is sent as it is, and anything else as JSON. */
+  /** A string or `URLSearchParams` is sent as its text, and anything else as JSON. */
   readonly data?: unknown;
   /** The event's name; `message` if there is none. */
   readonly event?: string | undefined;
@@ -34,7 +35,11 @@ export function formatEvent(event: SseEvent): string {
 }
 
 export function textOfData(data: unknown): string | undefined {
-  return typeof data === "string" ? data : JSON.stringify(data);
+  if (typeof data === "string" || data instanceof URLSearchParams) return String(data);
+  // As JSON these would be "{}", or a stream's inner state.
+  if (data instanceof Blob || Symbol.asyncIterator in Object(data))
+    throw new TypeError("An event's data cannot be a Blob or a stream. Read it into a string first");
+  return JSON.stringify(data);
 }
 
 function line(field: string, value: string | number | undefined): string {

@@ -1,0 +1,21 @@
+import { percentDecode } from "guernsey/internal/http";
+import { isListType } from "../../decorators/value-types.js";
+import type { ParameterValue } from "../../model/types.js";
+import { asSent, pathSegmentOf } from "../../request/segments.js";
+import { segmentsUpTo } from "../../request/target.js";
+import type { Binder, Input } from "../binder.js";
+
+/** Gives the whole segments that a path variable reaches into: the last, or as a list all of them. */
+export function pathSegmentBinder({ name, type, encoded, defaultValue }: ParameterValue): Binder {
+  const decode = encoded ? asSent : percentDecode;
+  const bind = ({ request: { target }, match }: Input): unknown => {
+    const texts = match.pathValues(name).flatMap(({ value, start }) => {
+      const count = value.replace(/^\//, "").split("/").length;
+      return value === "" ? [] : segmentsUpTo(target, start + value.length).slice(-count);
+    });
+    const segments = texts.map((text) => pathSegmentOf(text, decode));
+    if (texts.length === 0 && defaultValue !== undefined) segments.push(pathSegmentOf(defaultValue, asSent));
+    return isListType(type) ? segments : segments.at(-1);
+  };
+  return { bind, mayWait: false };
+}
