@@ -93,3 +93,21 @@ it.each(["auto", "validators"])("such a type has its own tag, which guards a wri
   expect((await put(path, "", { "if-match": etag })).status).toBe(204);
   expect((await put(path, "", { "if-match": etag })).status).toBe(412);
 });
+
+it("a range does not let a browser have a string as HTML", async () => {
+  @Produces("text/*")
+  class Shouting {
+    isWriteable = (entity) => typeof entity === "string";
+    writeTo = (text) => text.toUpperCase();
+  }
+  @Path("/")
+  class Root {
+    @GET
+    read() {
+      return "<b>";
+    }
+  }
+  const { get } = await serve([Root], { providers: [Shouting] });
+  const { text, headers } = await get("/", { accept: "text/html, */*;q=0.8" });
+  expect([text, headers["content-type"]]).toEqual(["<B>", "text/plain; charset=utf-8"]);
+});

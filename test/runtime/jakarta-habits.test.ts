@@ -189,3 +189,25 @@ it("a part has its headers", async () => {
     [null, []],
   ]);
 });
+
+it("a binary part is a File even with no file name, and what was read of a part is kept", async () => {
+  @Path("/")
+  class Root {
+    @POST
+    field(@FormParam("a", File) file) {
+      return file.text();
+    }
+
+    @POST
+    @Path("twice")
+    async twice(parts: Multipart) {
+      for await (const part of parts) return [await part.text(), await part.text()];
+    }
+  }
+  const head = 'Content-Disposition: form-data; name="a"\r\nContent-Type: application/octet-stream';
+  const { post } = await serve([Root]);
+  const send = (path) =>
+    post(path, `--b\r\n${head}\r\n\r\ntext\r\n--b--`, { "content-type": "multipart/form-data; boundary=b" });
+  expect((await send("/")).text).toBe("text");
+  expect((await send("/twice")).json).toEqual(["text", "text"]);
+});

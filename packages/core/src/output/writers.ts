@@ -161,8 +161,12 @@ function isConcrete({ type }: ProducedType): boolean {
   return type.isConcrete;
 }
 
-/** Ranges such as `text/*`. That of all types promises none, and must not let a browser turn JSON into HTML. */
+/**
+ * The ranges, such as `text/*`, in which Accept may name a type. A browser asks for HTML first, so neither the range of
+ * all types counts, nor any for an entity that is text or bytes already.
+ */
 function rangesOf({ instance, produces = [] }: RegisteredWriter, entity: unknown): ProducedType[] {
+  if (isRaw(entity)) return [];
   return produces.filter(({ type }) => !type.isConcrete && type.essence !== "*/*" && distance(instance, entity) >= 0);
 }
 
