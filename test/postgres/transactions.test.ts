@@ -146,6 +146,16 @@ describe.skipIf(!hasPostgres)("on PostgreSQL", () => {
     expect(loggedErrors(logs)).toContain("Put @Transactional on");
   });
 
+  test("listed in providers, @Transactional covers the whole application", async () => {
+    const { url, one } = await database.open(TABLES);
+    const providers = [postgres(poolOn(url)), Transactional];
+    const { post } = await serve(
+      doing((tx) => tx.query(INSERT).then(() => "done")),
+      { providers },
+    );
+    expect([(await post("/work/forgotten")).status, await one(ENTRIES)]).toEqual([200, 1]);
+  });
+
   test("what a locator writes is written once", async () => {
     const { url, one } = await database.open(TABLES);
     const [Work] = doing(() => "done");

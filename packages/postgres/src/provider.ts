@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  bindingDecorator,
   type ClassOrMethodDecorator,
   type ContainerRequestContext,
   faultError,
@@ -9,7 +10,6 @@ import {
   isWrite,
   leftBeforeTurn,
   type Marker,
-  marker,
   RequestContext,
   Supplies,
   Transactions,
@@ -23,8 +23,9 @@ import { lockTimeout, RequestTransaction, Transaction } from "./transaction.js";
  * Gives each request to a class or a method, or below a locator, one transaction. A write holds its resource's lock
  * in it, across all processes. It commits before the answer leaves, unless that is an error or a refusal.
  */
-export const Transactional: Marker<ClassOrMethodDecorator> = marker("Transactional", ["class", "method"], {
-  bindings: [{ name: "Transactional", needs: "postgres(pool)" }],
+export const Transactional: Marker<ClassOrMethodDecorator> = bindingDecorator({
+  name: "Transactional",
+  needs: "postgres(pool)",
 });
 
 /**

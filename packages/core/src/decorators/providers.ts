@@ -27,8 +27,11 @@ const bindings = new WeakMap<object, Binding>();
  * const Audited = NameBinding("Audited");
  */
 export function NameBinding(name: string): Marker<ClassOrMethodDecorator> {
-  const binding = { name };
-  const decorate = marker<ClassOrMethodDecorator>(name, ["class", "method"], { bindings: [binding] });
+  return bindingDecorator({ name });
+}
+
+export function bindingDecorator(binding: Binding): Marker<ClassOrMethodDecorator> {
+  const decorate = marker<ClassOrMethodDecorator>(binding.name, ["class", "method"], { bindings: [binding] });
   bindings.set(decorate, binding).set(decorate(), binding);
   return decorate;
 }
