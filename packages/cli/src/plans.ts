@@ -16,7 +16,7 @@ export function plansOf(
   { survey, providers, bindings, prefix, container }: LoadedApplication,
   standIns: Partial<ApplicationCode> = {},
 ): { plans: Plans; settings: Settings; faults: Faults } {
-  const host = { optionNames: [], prefix, bodyLimit: 0, contexts: new Map() };
+  const host = { optionNames: [], prefix, bodyLimit: 0, contexts: new Map(), outsideRequests: new Map() };
   const settings = checked((faults) => resolveSettings({ resources: [] }, host, faults));
   const code: ApplicationCode = {
     providers: providers.map((provider) => ({ ...provider, instance: {} })),

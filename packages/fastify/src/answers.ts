@@ -23,6 +23,9 @@ interface Held {
   wake?: () => void;
 }
 
+/** What our handler's promise gives. Fastify would take `undefined` for an empty answer. */
+export const NO_PAYLOAD = Symbol("guernsey.noPayload");
+
 /** The reply methods of Fastify's own plugins that return at once, and send later. */
 const LATE_SENDERS = ["sendFile", "download", "view", "from", "compress"];
 
@@ -35,6 +38,7 @@ export function watchAnswers(scope: FastifyInstance): void {
   scope.decorateReply(ANSWER, "open");
   scope.decorateReply(HELD, null);
   scope.decorateReply("send" as string, function (this: WatchedReply, payload: unknown) {
+    if (payload === NO_PAYLOAD) return this;
     const before = this[ANSWER];
     // Fastify itself withdraws an answer that its timeout overtakes.
     const isTimeout = (payload as { code?: unknown } | undefined)?.code === "FST_ERR_HANDLER_TIMEOUT";

@@ -1,18 +1,37 @@
+import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyRequest } from "fastify";
+import { timerDelay } from "guernsey/internal/core";
+import { FIELDS_BY_TYPE, peek } from "./csrf.js";
 
 const MALFORMED_TYPE = Symbol("guernsey.malformedType");
 const UNROUTED = Symbol("guernsey.unrouted");
-type Carrier = FastifyRequest & { [MALFORMED_TYPE]?: string; [UNROUTED]?: true };
+const REPLACED_BODY = Symbol("guernsey.replacedBody");
+type Carrier = FastifyRequest & { [REPLACED_BODY]?: Readable; [MALFORMED_TYPE]?: string; [UNROUTED]?: true };
 
 /** Fastify would judge and parse a body before the handler, but 404, 405, 415 and 401 must come first. */
-export function handBodiesThrough(scope: FastifyInstance): void {
+export function handBodiesThrough(scope: FastifyInstance, bodyTimeout: number): void {
+  // A stream refuses to gather more than 1 GiB.
+  const bounds = {
+    bytes: Math.min(scope.initialConfig.bodyLimit as number, 2 ** 29),
+    timeout: timerDelay(bodyTimeout),
+  };
+  let showsFields = false;
+  scope.addHook("onReady", async () => {
+    showsFields = scope.hasDecorator("csrfProtection");
+  });
+  const pass = (request: Carrier, payload: Readable, done: (error: null, body?: unknown) => void): void => {
+    if (payload !== request.raw) request[REPLACED_BODY] = payload;
+    const fieldsIn = showsFields && FIELDS_BY_TYPE.get(request.mediaType);
+    if (!fieldsIn) return done(null, request[REPLACED_BODY]);
+    peek(payload, fieldsIn, bounds, (fields) => {
+      // Looking at an empty body ends it.
+      if (payload.readableEnded) request[REPLACED_BODY] = Readable.from([], { objectMode: false });
+      done(null, fields);
+    });
+  };
   scope.removeAllContentTypeParsers();
   // Fastify remembers its choice of a named parser, but looks for the catch-all anew on each request.
-  for (const type of ["*", "application/json"]) {
-    scope.addContentTypeParser(type, (request, payload, done) =>
-      done(null, payload === request.raw ? undefined : payload),
-    );
-  }
+  for (const type of ["*", "application/json"]) scope.addContentTypeParser(type, pass);
   scope.addHook("preParsing", (request: Carrier, _reply, _payload, done) => {
     if (request.is404) request[UNROUTED] = true;
     const { headers } = request.raw;
@@ -34,4 +53,12 @@ export function restoreContentType(request: Carrier): void {
 /** Whether Fastify's router found no route. Only then have the hooks before `preHandler` run for the 404 handler. */
 export function wasUnrouted(request: Carrier): boolean {
   return request[UNROUTED] === true;
+}
+
+/** A `preParsing` hook, or a later one through `request.body`, may have replaced the stream. */
+export function bodyOf(request: Carrier): Readable {
+  const { body } = request;
+  return typeof (body as Readable | undefined)?.pipe === "function"
+    ? (body as Readable)
+    : (request[REPLACED_BODY] ?? request.raw);
 }

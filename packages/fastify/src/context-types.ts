@@ -14,3 +14,7 @@ export const FastifyRequest: abstract new () => FastifyRequest = class FastifyRe
 /** Fastify's own reply, for `@Context`. Headers set on it are sent with the method's response. */
 export interface FastifyReply extends fastify.FastifyReply {}
 export const FastifyReply: abstract new () => FastifyReply = class FastifyReply {} as never;
+
+/** Fastify's logger, for `@Context`: the request's, which adds its id to each line, or the server's outside a request. */
+export interface Logger extends fastify.FastifyBaseLogger {}
+export const Logger: abstract new () => Logger = class Logger {} as never;

@@ -5,6 +5,7 @@ import Fastify, {
   type FastifyReply,
   type FastifyServerOptions,
 } from "fastify";
+import type { Application } from "guernsey/internal/core";
 import { createApplication, mount } from "./mount.js";
 import type { GuernseyOptions } from "./plugin.js";
 
@@ -29,7 +30,11 @@ export async function createApp({ fastify: serverOptions, ...options }: CreateAp
   const prefix = options.prefix?.replace(/^\/?/, "/").replace(/\/+$/, "") ?? "";
   const application = createApplication(app, options, prefix);
   const hosting = { ownsServer: true, ownsPrefix: true, isSilenced: serverOptions?.logger === false };
-  beforeStart(app, () => app.register(async (scope) => mount(scope, application, hosting), { prefix }));
+  const guernsey = async (scope: FastifyInstance): Promise<void> => {
+    warnOfLaterPlugins(scope, app, application);
+    mount(scope, application, hosting);
+  };
+  beforeStart(app, () => app.register(guernsey, { prefix }));
   return app;
 }
 
@@ -41,9 +46,21 @@ function beforeStart(app: FastifyInstance, action: () => unknown): void {
   const { ready } = app;
   app.ready = ((...callback: []) => {
     app.ready = ready;
-    action();
+    // Plugins may follow a `ready(callback)`. This is the last moment before Fastify starts.
+    process.nextTick(queueMicrotask, action);
     return app.ready(...callback);
   }) as FastifyInstance["ready"];
+}
+
+/** After an early `ready(callback)`, the server starts while further plugins are still being awaited. */
+function warnOfLaterPlugins(scope: FastifyInstance, app: FastifyInstance, { warnings }: Application): void {
+  const names: string[] = Reflect.get(app, Symbol.for("registered-plugin")) ?? [];
+  const { length } = names;
+  scope.addHook("onReady", async () => {
+    const problem = "it was registered after the routes had been added, and may not apply to them";
+    for (const name of names.slice(length))
+      warnings.raise("late-plugin", name, problem, "Call app.ready after the last app.register");
+  });
 }
 
 /** Fastify's router refuses a malformed path before any route sees it. */

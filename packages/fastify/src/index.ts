@@ -1,4 +1,5 @@
 export * from "guernsey/internal/public";
-export { FastifyReply, FastifyRequest } from "./context-types.js";
+export { FastifyReply, FastifyRequest, Logger } from "./context-types.js";
 export { type CreateAppOptions, createApp } from "./create-app.js";
 export { type GuernseyOptions, guernsey, guernsey as default } from "./plugin.js";
+export { RouteConfig } from "./route-config.js";

@@ -1,12 +1,16 @@
+import { tracingChannel } from "node:diagnostics_channel";
 import { Server as TlsServer } from "node:tls";
-import type { FastifyInstance, FastifyReply as Reply, FastifyRequest as Request } from "fastify";
-import { Application, type ApplicationOptions, type Exchange, type Transport } from "guernsey/internal/core";
-import { ANSWER, isUnsent, keepHandlerTimeout, lend, type WatchedReply, watchAnswers } from "./answers.js";
+import type { FastifyInstance, RouteOptions } from "fastify";
+import { Application, type ApplicationOptions, type Transport } from "guernsey/internal/core";
+import { ANSWER, isUnsent, keepHandlerTimeout, lend, NO_PAYLOAD, type WatchedReply, watchAnswers } from "./answers.js";
 import { handBodiesThrough, restoreContentType, wasUnrouted } from "./bodies.js";
-import { FastifyReply, FastifyRequest } from "./context-types.js";
+import { FastifyReply, FastifyRequest, Logger } from "./context-types.js";
 import { withHostStatus } from "./host-errors.js";
-import { registerRoutes } from "./routes.js";
+import { EXCHANGE, FORESEEN, type LabelledRequest, labelRequests } from "./labels.js";
+import { RouteHooks } from "./route-hooks.js";
+import { registerRoutes, supportVerbs } from "./routes.js";
 import { Shutdown } from "./shutdown.js";
+import { labelSpans, openTelemetry } from "./telemetry.js";
 import { FastifyTransport, type Mount } from "./transport.js";
 
 /** How much of the server is the application's. */
@@ -19,13 +23,14 @@ interface Hosting {
 
 const REGISTER_OPTIONS = ["prefix", "logLevel", "logSerializers"];
 
-const EXCHANGE = Symbol("guernsey.exchange");
-type Carrier = Request & { [EXCHANGE]?: Exchange | null };
-
 const CONTEXTS = new Map<unknown, (transport: Transport) => unknown>([
   [FastifyRequest, (transport) => (transport as FastifyTransport).request],
   [FastifyReply, (transport) => lend((transport as FastifyTransport).reply)],
+  [Logger, (transport) => (transport as FastifyTransport).request.log],
 ]);
+
+/** Sentry and others listen here. */
+const handlerChannels = tracingChannel("fastify.request.handler");
 
 export function createApplication(server: FastifyInstance, options: ApplicationOptions, prefix: string): Application {
   return new Application(options, {
@@ -33,66 +38,86 @@ export function createApplication(server: FastifyInstance, options: ApplicationO
     prefix,
     bodyLimit: server.initialConfig.bodyLimit as number,
     contexts: CONTEXTS,
+    outsideRequests: new Map([[Logger, server.log]]),
   });
 }
 
 /** `scope` is a plugin's own, so nothing set here touches the host's routes. */
 export function mount(scope: FastifyInstance, application: Application, hosting: Hosting): void {
-  const isEncrypted = scope.server instanceof TlsServer;
-  const shared: Mount = { isSilenced: hosting.isSilenced, isEncrypted, shutdown: new Shutdown() };
-  const refuse = (request: Request, reply: WatchedReply, error?: unknown): void => {
+  const refuse = (request: LabelledRequest, reply: WatchedReply, error?: unknown): void => {
+    if (!request[EXCHANGE])
+      request[FORESEEN] = application.foresee(request.method, request.url, request.headers)?.template;
+    labelSpans(request);
     reply[ANSWER] = "failing";
-    application.refuse(new FastifyTransport(request, reply, shared, "failing", error));
+    const transport = new FastifyTransport(request, reply, shared, "failing", error);
+    const failure = transportOf(request)?.failure;
+    if (failure && failure.error === error) transport.send(...failure.response);
+    else application.refuse(transport);
   };
-  const handler = (request: Carrier, reply: WatchedReply): void => {
+  // Tracers name the handler's span after this function.
+  const guernsey = (request: LabelledRequest, reply: WatchedReply): Promise<unknown> | undefined => {
+    // Fastify also calls the 404 handler for `reply.callNotFound()`, which is an answer and not a request to match.
+    if (request.is404 && !(wasUnrouted(request) && reply[ANSWER] === "open"))
+      return void (isUnsent(reply) && refuse(request, reply));
     // An asynchronous hook that answers without `return reply` does not stop Fastify.
-    if (reply[ANSWER] !== "open") return;
+    if (reply[ANSWER] !== "open") return undefined;
     restoreContentType(request);
     if (request.raw.method !== "GET") keepHandlerTimeout(reply);
-    const exchange = application.open(new FastifyTransport(request, reply, shared));
+    const transport = new FastifyTransport(request, reply, shared);
+    const exchange = application.open(transport);
     request[EXCHANGE] = exchange;
-    application.serve(exchange);
+    transport.isAwaited = routes.isHandlerWrapped || handlerChannels.hasSubscribers;
+    const serving = application.serve(exchange);
+    return transport.isAwaited ? Promise.resolve(serving).then(() => outcomeOf(transport)) : undefined;
   };
 
-  handBodiesThrough(scope);
-  exposeMatchedTemplate(scope);
+  supportVerbs(scope, application);
+  const routes = new RouteHooks(scope, application, guernsey);
+  const isEncrypted = scope.server instanceof TlsServer;
+  const shared: Mount = { isSilenced: hosting.isSilenced, isEncrypted, shutdown: new Shutdown(), routes };
+  handBodiesThrough(scope, application.limits.bodyTimeout);
+  labelRequests(scope, application, routes);
   watchAnswers(scope);
-  scope.addHook("onError", (request: Carrier, reply: WatchedReply, _error, done) => {
+  scope.addHook("onReady", async () => application.monitorWith(openTelemetry()));
+  scope.addHook("onError", (request: LabelledRequest, reply: WatchedReply, error, done) => {
     reply[ANSWER] = "handed-over";
-    (request[EXCHANGE]?.request.transport as FastifyTransport | undefined)?.withdraw();
+    const transport = transportOf(request);
+    if (transport?.failure?.error !== error) transport?.withdraw();
     done();
   });
-  scope.setErrorHandler((error, request, reply) => refuse(request, reply, withHostStatus(error, reply)));
+  scope.setErrorHandler((error, request, reply) => {
+    refuse(request, reply, transportOf(request)?.failure?.error === error ? error : withHostStatus(error, reply));
+  });
   scope.addHook("preClose", () => {
     application.close();
     return shared.shutdown.begin();
   });
-  // Fastify also comes here for `reply.callNotFound()`, which is an answer and not a request to match.
-  const notFound = (request: Request, reply: WatchedReply): void => {
-    if (wasUnrouted(request) && reply[ANSWER] === "open") handler(request, reply);
-    else if (isUnsent(reply)) refuse(request, reply);
-  };
-  const hasUnmatched = hosting.ownsPrefix && takeUnmatched(scope, notFound);
-  registerRoutes(scope, application, handler, hosting.ownsServer && hasUnmatched);
+  const hasUnmatched = hosting.ownsPrefix && takeUnmatched(scope, routes.forUnrouted());
+  registerRoutes(scope, application, routes, hosting.ownsServer && hasUnmatched);
 }
 
-function exposeMatchedTemplate(scope: FastifyInstance): void {
-  scope.decorateRequest(EXCHANGE, null);
-  scope.decorateRequest("matchedResourceTemplate", {
-    getter(this: Carrier): string | undefined {
-      const exchange = this[EXCHANGE];
-      return exchange?.match.hop && exchange.match.template(exchange.request.settings.prefix);
-    },
-  });
+function transportOf(request: LabelledRequest): FastifyTransport | undefined {
+  return request[EXCHANGE]?.request.transport as FastifyTransport | undefined;
+}
+
+/** What the handler's promise settles with, for those who wait for it. */
+function outcomeOf({ failure, request, reply }: FastifyTransport): symbol {
+  if (!failure) return NO_PAYLOAD;
+  const { error } = failure;
+  // Fastify publishes nothing of a 404 handler, which serves the paths that a filter rewrites.
+  const route = { url: request.routeOptions.url, method: request.method };
+  if (request.is404) handlerChannels.error.publish({ error, request, reply, route });
+  throw error;
 }
 
 /** Paths that only a pre-matching filter makes ours, and verbs first met behind a locator, arrive as "not found". */
-function takeUnmatched(scope: FastifyInstance, handler: (request: Request, reply: Reply) => void): boolean {
-  // Fastify sets the handler in an `after` callback, where a clash would be an uncaught exception. Run it at once.
+function takeUnmatched(scope: FastifyInstance, { handler, ...hooks }: Pick<RouteOptions, "handler">): boolean {
+  // Fastify has no way to ask whether a prefix has a 404 handler. It finds out in an `after` callback, where a clash
+  // is an uncaught exception, so that is run at once.
   const after = (step: (error: null, done: () => void) => void): void => step(null, () => undefined);
-  const eager: FastifyInstance = Object.create(scope, { after: { value: after } });
+  const server: FastifyInstance = scope.prefix ? Object.create(scope, { after: { value: after } }) : scope;
   try {
-    eager.setNotFoundHandler(handler);
+    server.setNotFoundHandler(hooks, handler);
     return true;
   } catch (error) {
     // The host, or another application under the same prefix, has its own, and keeps it.

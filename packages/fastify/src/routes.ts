@@ -1,6 +1,7 @@
 import { METHODS } from "node:http";
-import type { FastifyInstance, HTTPMethods, RouteHandlerMethod } from "fastify";
-import { Application, type PathTemplate } from "guernsey/internal/core";
+import type { FastifyInstance, HTTPMethods } from "fastify";
+import { Application, groupBy, type PathTemplate } from "guernsey/internal/core";
+import type { RouteHooks } from "./route-hooks.js";
 
 type Strategy = Parameters<FastifyInstance["addConstraintStrategy"]>[0];
 
@@ -17,14 +18,16 @@ const MOST_ROUTED_SEGMENTS = 50;
 export function registerRoutes(
   scope: FastifyInstance,
   application: Application,
-  handler: RouteHandlerMethod,
+  routes: RouteHooks,
   isLast: boolean,
 ): void {
-  const verbs = supportVerbs(scope, application);
+  const verbs: HTTPMethods[] = scope.supportedMethods;
   const prefix = scope.prefix.replace(/\/$/, "");
   let claim: Record<string, string> | undefined;
   const add = (method: HTTPMethods[], url: string, constraints?: Record<string, string>): void => {
-    scope.route({ method, url, handler, ...(constraints && { constraints }), ...ROUTE_OPTIONS });
+    // HEAD needs a hook that the others can do without.
+    for (const part of groupBy(method, (verb) => verb === "HEAD").values())
+      routes.add({ method: part, url, ...(constraints && { constraints }) });
   };
   const addWhereClaimed = (method: HTTPMethods[], url: string): void => {
     claim ??= { [addClaimStrategy(scope, application)]: "claimed" };
@@ -48,13 +51,6 @@ export function registerRoutes(
     else addWhereClaimed(verbs, url);
   }
 }
-
-const ROUTE_OPTIONS = {
-  exposeHeadRoute: false,
-  prefixTrailingSlash: "no-slash",
-  // Keeps these routes, which say nothing of the API, out of what @fastify/swagger writes.
-  schema: { hide: true } as object,
-} as const;
 
 /** Undefined for a root that Fastify's own patterns cannot single out, as one that begins with a variable. */
 function urlsOf({ segments, names }: PathTemplate): string[] | undefined {
@@ -83,11 +79,10 @@ function addClaimStrategy(scope: FastifyInstance, application: Application): str
   return strategy.name;
 }
 
-/** Teaches Fastify the application's own verbs, and gives all that it knows. */
-function supportVerbs(scope: FastifyInstance, { model }: Application): HTTPMethods[] {
+/** Teaches Fastify the application's own verbs. */
+export function supportVerbs(scope: FastifyInstance, { model }: Application): void {
   const declared = new Set(model.declared.flatMap(({ methods }) => methods.map(({ verb }) => verb)));
   for (const verb of declared) {
     if (METHODS.includes(verb) && !scope.supportedMethods.includes(verb)) scope.addHttpMethod(verb, { hasBody: true });
   }
-  return scope.supportedMethods;
 }

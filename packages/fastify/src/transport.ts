@@ -1,9 +1,11 @@
 import { Readable } from "node:stream";
 import type { FastifyRequest } from "fastify";
-import { type HeaderRecord, type Log, mergeVary, type Transport } from "guernsey/internal/core";
+import { type ConfiguredRoute, type HeaderRecord, type Log, mergeVary, type Transport } from "guernsey/internal/core";
 import { ANSWER, HELD, releaseHeld, type WatchedReply } from "./answers.js";
+import { bodyOf } from "./bodies.js";
 import { cut, discardBodyAfter, http2StreamOf, isClosed, wasAbandoned, whenClosed } from "./connection.js";
 import { logOf } from "./log.js";
+import type { RouteHooks } from "./route-hooks.js";
 import { Shutdown } from "./shutdown.js";
 
 /** What all requests of one mounted application share. */
@@ -12,6 +14,13 @@ export interface Mount {
   /** TLS hands over a client's end of sending along with its request, and Node hangs up before the turn is over. */
   readonly isEncrypted: boolean;
   readonly shutdown: Shutdown;
+  readonly routes: RouteHooks;
+}
+
+/** A 5xx that is ready, and waits until Fastify's `onError` hooks have seen its error. */
+export interface Failure {
+  readonly error: Error;
+  readonly response: Parameters<Transport["send"]>;
 }
 
 type Body = string | Uint8Array | Readable | undefined;
@@ -28,6 +37,10 @@ export class FastifyTransport implements Transport {
   readonly method: string;
   readonly target: string;
   readonly headers: HeaderRecord;
+  failure: Failure | undefined = undefined;
+  /** Whether the handler returns a promise, whose rejection then tells Fastify of the failure. */
+  isAwaited = false;
+  #blamed: Error | undefined;
   #closeListeners: CloseListener[] | undefined;
   #hasClosed = false;
   #isWithdrawn = false;
@@ -69,9 +82,7 @@ export class FastifyTransport implements Transport {
   }
 
   get body(): Readable {
-    // It is there if a `preParsing` hook has replaced the stream.
-    const { body, raw } = this.request;
-    return typeof (body as Readable | undefined)?.pipe === "function" ? (body as Readable) : raw;
+    return bodyOf(this.request);
   }
 
   get isBodyDecoded(): boolean {
@@ -93,6 +104,14 @@ export class FastifyTransport implements Transport {
     return Object.fromEntries(
       entries.map(([name, value]) => [name, Array.isArray(value) ? [...value] : String(value)]),
     );
+  }
+
+  blame(error: Error): void {
+    if (this.answersIn === "open") this.#blamed = error;
+  }
+
+  enter(route: ConfiguredRoute | undefined): Promise<void> | undefined {
+    return this.mount.routes.enter(this.request, this.reply, route);
   }
 
   hold(): void {
@@ -156,6 +175,12 @@ export class FastifyTransport implements Transport {
   send(status: number, headers: HeaderRecord, body: Body): void {
     const isLong = body instanceof Readable || (body?.length ?? 0) > SHORT_BODY;
     if (body instanceof Readable) body.on("error", () => cut(this.reply));
+    if (this.#blamed && status >= 500 && !this.isAnswered) {
+      this.failure = { error: this.#blamed, response: [status, headers, body] };
+      this.reply.code(status);
+      if (!this.isAwaited) this.reply.send(this.#blamed);
+      return;
+    }
     if (isLong) this.mount.shutdown.watch(this.reply);
     if (isLong || typeof body === "object" || this.mount.isEncrypted) this.#flush(status, headers, body);
     else afterThisTurn(() => this.#flush(status, headers, body));

@@ -1,13 +1,16 @@
 import "reflect-metadata";
+import { HttpSyntaxError } from "guernsey/internal/http";
 import { Turns } from "../conditional/turns.js";
 import { Contexts, within } from "../context/contexts.js";
 import { Exchange } from "../context/exchange.js";
 import { Faults } from "../errors/faults.js";
+import { Warnings } from "../errors/warnings.js";
 import { MemoryStore } from "../idempotency/store.js";
 import { Injector } from "../injection/injector.js";
 import { defaultContainer } from "../injection/tsyringe-internals.js";
 import { describeStep } from "../matching/describe-step.js";
 import { Match } from "../matching/match.js";
+import type { ConfiguredRoute, Forecast } from "../matching/route-configs.js";
 import { Router } from "../matching/router.js";
 import { noResource } from "../matching/select-method.js";
 import { ApplicationModel } from "../model/application-model.js";
@@ -19,9 +22,12 @@ import { Plans } from "../pipeline/plans.js";
 import { ofKind, Providers } from "../pipeline/providers.js";
 import { run, type Steps } from "../pipeline/steps.js";
 import { IncomingRequest } from "../request/incoming.js";
-import type { Settings } from "../request/settings.js";
+import type { Monitor } from "../request/monitor.js";
+import type { Limits, Settings } from "../request/settings.js";
 import { parseTarget } from "../request/target.js";
 import type { Transport } from "../request/transport.js";
+import type { HeaderRecord } from "../response/header-map.js";
+import type { Eventually } from "../support/eventually.js";
 import { openDescriptions } from "../survey/api-description.js";
 import { type ApplicationOptions, type HostOptions, requireLists, resolveSettings } from "./options.js";
 
@@ -42,6 +48,7 @@ export class Application {
     const { resources, served } = openDescriptions(options.resources);
     this.model = new ApplicationModel(resources, faults);
     for (const [type, get] of host.contexts) this.#contexts.getters.set(type, ({ request }) => get(request.transport));
+    for (const [type, value] of host.outsideRequests) this.#contexts.outsideRequests.set(type, value);
     const injector = new Injector(defaultContainer(options.container), this.#contexts);
     const providers = new Providers(options.providers ?? [], injector, faults);
     const plans = new Plans(this.model, liveCode(injector, providers), this.#settings, faults);
@@ -66,9 +73,44 @@ export class Application {
     );
   }
 
-  serve(exchange: Exchange): void {
-    if (this.#contexts.isTracking) void within(exchange, () => run(serve(exchange, this.#runtime)));
-    else void run(serve(exchange, this.#runtime));
+  /** It never fails, and is over when the response has been handed to the transport. */
+  serve(exchange: Exchange): Eventually<void> {
+    if (!this.#contexts.isTracking) return run(serve(exchange, this.#runtime));
+    return within(exchange, () => run(serve(exchange, this.#runtime)));
+  }
+
+  monitorWith(monitor: Monitor | undefined): void {
+    this.#settings.monitor = monitor;
+  }
+
+  get configuredRoutes(): readonly ConfiguredRoute[] {
+    return this.#runtime.plans.routeConfigs.all;
+  }
+
+  /** Whether a pre-matching filter may send a request elsewhere. */
+  get mayRewrite(): boolean {
+    return this.#runtime.plans.preMatching.length > 0;
+  }
+
+  get warnings(): Warnings {
+    return this.#settings.warnings;
+  }
+
+  get limits(): Limits {
+    return this.#settings.limits;
+  }
+
+  /** Where a request will go, as far as the declarations tell. It runs none of the application's code. */
+  foresee(verb: string, target: string, headers: HeaderRecord): Forecast | undefined {
+    const { prefix, prefixSegments, limits } = this.#settings;
+    try {
+      const { path } = parseTarget(target, prefixSegments);
+      const { route, template } = this.#runtime.plans.routeConfigs.foresee(verb, path, headers, limits.locatorHops);
+      return { route, template: template === undefined ? undefined : prefix + template || "/" };
+    } catch (error) {
+      if (error instanceof HttpSyntaxError) return undefined;
+      throw error;
+    }
   }
 
   /** Answers the transport's `hostError`, or 404 if it has none. No request filter and no resource runs. */

@@ -51,6 +51,8 @@ export interface HostOptions {
   readonly bodyLimit: number;
   /** The host's own `@Context` types. */
   readonly contexts: ReadonlyMap<unknown, (transport: Transport) => unknown>;
+  /** What some of them stand for outside a request. */
+  readonly outsideRequests: ReadonlyMap<unknown, object>;
 }
 
 /** Nothing else can be checked without these two, so a fault here is thrown alone. */

@@ -7,7 +7,6 @@ import { ResourceInfo } from "../api/resource-info.js";
 import { SecurityContext } from "../api/security-context.js";
 import { UriInfo } from "../api/uri-info.js";
 import { Caller } from "../guards/caller.js";
-import { outsideRequest } from "../request/lifetime.js";
 import { fromUserCode, ignore } from "../support/eventually.js";
 import type { Exchange } from "./exchange.js";
 import { RequestHeaders } from "./http-headers.js";
@@ -28,6 +27,8 @@ export class Contexts {
     [ResourceInfo, ({ match }) => new MatchedResourceInfo(match)],
     [AbortSignal, ({ request }) => request.transport.signal],
   ]);
+  /** What a shared object gets for these types when no request is being served. */
+  readonly outsideRequests = new Map<unknown, object>();
   /** The application's own types, which may come in a promise. */
   readonly supplied = new Set<unknown>();
   /** Turns true when a shared object is given a `@Context` object. Only then are requests tracked across awaits. */
@@ -51,8 +52,7 @@ export function within<T>(exchange: Exchange, work: () => T): T {
   return exchange.contexts.isTracking ? current.run(exchange, work) : work();
 }
 
-export function currentExchange(contextName: string): Exchange {
+export function currentExchange(): Exchange | undefined {
   const exchange = current.getStore();
-  if (!exchange || exchange.request.lifetime.isOver) throw outsideRequest(contextName);
-  return exchange;
+  return exchange?.request.lifetime.isOver ? undefined : exchange;
 }

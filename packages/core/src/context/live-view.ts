@@ -1,12 +1,15 @@
 import { faultError } from "../errors/faults.js";
+import { outsideRequest } from "../request/lifetime.js";
 import { nameOf } from "../support/classes.js";
 import { currentExchange } from "./contexts.js";
 
 /** Stands for a `@Context` object in something that outlives requests: each use goes to the current request's. */
-export function liveView(token: unknown): object {
+export function liveView(token: unknown, outsideRequests: object | undefined): object {
   const name = nameOf(token);
   const current = (): object => {
-    const exchange = currentExchange(name);
+    const exchange = currentExchange();
+    if (!exchange && outsideRequests) return outsideRequests;
+    if (!exchange) throw outsideRequest(name);
     const value = exchange.contexts.getters.get(token)?.(exchange);
     if (!(value instanceof Promise)) return Object(value);
     const remedy = "Compute it synchronously, or have the resource take it too, so that it is awaited first";

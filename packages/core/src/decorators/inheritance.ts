@@ -32,8 +32,9 @@ function override(inherited: DeclaredMember, member: DeclaredMember): DeclaredMe
   const { verb, path, source } = member.own;
   if (verb !== undefined || path !== undefined || source !== undefined) {
     // It is declared anew, but its guards stay unless it names others.
-    const { access, rules, bindings, requirePrecondition, idempotent, resourceKey } = inherited.own;
-    const own = overlay({ access, rules, bindings, requirePrecondition, idempotent, resourceKey }, member.own);
+    const { access, rules, bindings, requirePrecondition, idempotent, resourceKey, routeConfig } = inherited.own;
+    const guards = { access, rules, bindings, requirePrecondition, idempotent, resourceKey, routeConfig };
+    const own = overlay(guards, member.own);
     return { ...member, own: member.own.access ? own : underNearerClass(own, member, inherited) };
   }
   return { ...(member.parameters.length > 0 ? member : inherited), own: overlay(inherited.own, member.own) };
@@ -54,6 +55,7 @@ export function overlay(under: Annotations, over: Annotations): Annotations {
     requirePrecondition: over.requirePrecondition ?? under.requirePrecondition,
     idempotent: over.idempotent ?? under.idempotent,
     resourceKey: over.resourceKey ?? under.resourceKey,
+    routeConfig: under.routeConfig ? { ...under.routeConfig, ...over.routeConfig } : over.routeConfig,
     rules: [...(under.rules ?? []), ...(over.rules ?? [])],
     bindings: [...(under.bindings ?? []), ...(over.bindings ?? [])],
   });

@@ -36,6 +36,8 @@ export interface Annotations {
   defaultValue?: string;
   encoded?: true;
   bodyLimit?: number;
+  /** For the host's plugins. Its keys add up. */
+  routeConfig?: object;
   access?: Access;
   /** These add up, and hold beside `access`. */
   rules?: readonly Rule[];

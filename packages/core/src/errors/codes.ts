@@ -71,6 +71,8 @@ export const FAULT_CODES = [
   "unguarded-sibling",
   "foreign-error",
   "unread-range",
+  "late-plugin",
+  "unapplied-route-config",
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

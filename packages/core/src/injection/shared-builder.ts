@@ -53,7 +53,7 @@ export class SharedBuilder {
     if (value.kind === "service") return resolveService(scope, value, resolution);
     if (value.kind === "context") {
       this.contexts.isTracking = true;
-      return liveView(value.token);
+      return liveView(value.token, this.contexts.outsideRequests.get(value.token));
     }
     const problem = "it takes one request's value, but a singleton or a factory is building its class";
     throw faultError("captured-request", value.where, problem, "Register the class itself, with no factory");

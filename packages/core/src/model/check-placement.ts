@@ -37,6 +37,7 @@ const EFFECTS: Record<keyof Annotations, readonly [places: readonly Place[], whe
   defaultValue: [["text value"], "a value that has @QueryParam or its like"],
   encoded: [["injected class", ...MEMBERS, "encodable value"], "a path, query, matrix or form value"],
   bodyLimit: [GUARDED, "a resource, a locator or a resource's method"],
+  routeConfig: [GUARDED, "a resource, a locator or a resource's method"],
   access: [GUARDED, "a resource, a locator or a resource's method"],
   rules: [GUARDED, "a resource, a locator or a resource's method"],
   bindings: [

@@ -47,12 +47,12 @@ export function describeMember(
   const template = said.path === undefined ? PathTemplate.EMPTY : describeTemplate(said.path, label, faults);
   const parameters = describer.methodParameters(key, declared);
   if (!template) return undefined;
-  const { access, bindings = [], bodyLimit } = said;
+  const { access, bindings = [], bodyLimit, routeConfig } = said;
   const rules = [...(access ? [access] : []), ...(said.rules ?? [])].filter(({ kind }) => kind !== "permit");
   const namesOwnGuard = Boolean(declared.own.access || declared.own.rules?.length || declared.own.bindings?.length);
   const returnType: unknown = Reflect.getMetadata("design:returntype", owner.prototype, key);
   return {
-    model: { owner, key, label, template, parameters, rules, namesOwnGuard, bindings, bodyLimit },
+    model: { owner, key, label, template, parameters, rules, namesOwnGuard, bindings, bodyLimit, routeConfig },
     declared,
     said,
     returnType,

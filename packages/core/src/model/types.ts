@@ -87,6 +87,7 @@ export interface GuardedMember extends MemberModel {
   readonly namesOwnGuard: boolean;
   readonly bindings: readonly Binding[];
   readonly bodyLimit: number | undefined;
+  readonly routeConfig: object | undefined;
 }
 
 export interface MethodModel extends GuardedMember {

@@ -24,7 +24,8 @@ export function send(request: IncomingRequest, outgoing: OutgoingResponse, body:
   const isHead = transport.method === "HEAD";
   if (typeof body === "string" || body instanceof Uint8Array) {
     if (isHead) fields["content-length"] = String(Buffer.byteLength(body));
-    return transport.send(status, fields, isHead ? undefined : body);
+    // The host's hooks may make headers from the body, so it drops that of a HEAD itself.
+    return transport.send(status, fields, body);
   }
   if (body instanceof Blob) fields["content-length"] = String(body.size);
   if (body === undefined || isHead) {

@@ -23,6 +23,7 @@ export function automaticOptions(
     rules: [],
     bindings: set.methods.flatMap(({ owner }) => classAnnotations(owner).bindings ?? []),
     bodyLimit: undefined,
+    routeConfig: undefined,
     validators: undefined,
     autoETag: false,
     requirePrecondition: false,

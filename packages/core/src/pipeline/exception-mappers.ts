@@ -31,6 +31,7 @@ export class ExceptionMappers {
     return andThen(consult(mapper, error), (mapped) => {
       if (mapped != null) requireResponse(mapped, `${nameOf(classOf(mapper))}.toResponse`);
       if (!isFault) logFailure(request, error, statusIn(mapped));
+      else if (statusIn(mapped) >= 500) request.transport.blame?.(error);
       return mapped;
     });
   }
@@ -89,6 +90,7 @@ function logFailure({ transport }: IncomingRequest, error: unknown, status: numb
   const wasAbandoned = name === "AbortError" && (transport.isClosed || transport.isAnswered);
   // A bare 503 is an answer that the application chose, not something that went wrong.
   const isChosen = error instanceof WebApplicationException && !cause;
-  if (status === 500 && !wasAbandoned) transport.log.error(error, "A request failed");
-  else if (status > 500 && !isChosen) transport.log.warn(error, "A request failed");
+  if (status < 500 || (status === 500 ? wasAbandoned : isChosen)) return;
+  transport.log[status === 500 ? "error" : "warn"](error, "A request failed");
+  transport.blame?.(error as Error);
 }

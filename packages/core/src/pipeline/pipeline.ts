@@ -81,6 +81,8 @@ function* handle(exchange: Exchange, runtime: Runtime): Steps {
   } catch (error) {
     if (request.headers["idempotency-key"] === undefined) throw error;
     return void (yield replayIfGone(exchange, error, runtime));
+  } finally {
+    request.settings.monitor?.matched(exchange);
   }
   exchange.stage = "invoking";
   const plan = (way.at(-1) as Stop).plan as MethodPlan;
@@ -103,6 +105,14 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
   request.normalise();
   for (const guard of plans.preMatching) yield guard.run(exchange);
 
+  const { routeConfigs } = plans;
+  const { locatorHops } = request.settings.limits;
+  // A filter may have sent the request elsewhere than the host's hooks took it to go.
+  const route = routeConfigs.isUsed
+    ? routeConfigs.foresee(request.method, request.target.path, request.headers, locatorHops).route
+    : undefined;
+  if (routeConfigs.isUsed) yield request.transport.enter?.(route);
+
   exchange.stage = "matching";
   // A broken escape in the query is refused whether or not a parameter reads it, like one in the path.
   if (!request.target.isPlain) request.query;
@@ -114,13 +124,18 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
     if (!hop) throw noResource(request.target);
     match.hop = hop;
     const { methods, locator } = hop.route;
-    if (locator && way.length >= request.settings.limits.locatorHops) throw tooManyHops(hop, locator, way.length);
+    if (locator && way.length >= locatorHops) throw tooManyHops(hop, locator, way.length);
     const choice = methods && selectMethod(request, methods, match.trace);
     if (typeof choice === "object") match.selection = choice;
 
     const stop = { plan: plans.of(locator ?? match.selection?.method ?? (methods as MethodSet), bindings), hop };
     way.push(stop);
     arriveAt(stop, exchange);
+    if (!locator && routeConfigs.isUsed)
+      routeConfigs.confirm(
+        way.map(({ plan }) => plan.member),
+        route,
+      );
     exchange.stage = "guards";
     for (const guard of stop.plan.guards) yield guard.run(exchange);
     if (!locator) return way;
@@ -152,7 +167,7 @@ function* inTurn(call: Call, keyId: string | undefined, body: Buffer | undefined
       if (!key) continue;
       const turn = runtime.turns.take(key, writer);
       turns.push(turn);
-      yield turn.ready;
+      yield turn.ready && (request.settings.monitor?.span("turn", plan.member.label, () => turn.ready) ?? turn.ready);
     }
     // An interceptor may begin a transaction, or take a lock that other processes know.
     const isIntercepted = plan.transactions !== undefined || plan.interceptors.length > 0;

@@ -13,6 +13,7 @@ import { type GuardModel, guardName, guardsBefore, takesResource } from "../guar
 import { reachOf } from "../injection/dependency-graph.js";
 import type { Invoke, Ready } from "../injection/members.js";
 import { MethodSet } from "../matching/method-set.js";
+import { RouteConfigs } from "../matching/route-configs.js";
 import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { flattenBeans, valuesOf } from "../model/describe-injection.js";
@@ -55,6 +56,7 @@ export class Plans {
   readonly #routers = new Map<Class, Router>();
   readonly #review: Review;
   readonly roots: Router;
+  readonly routeConfigs: RouteConfigs;
 
   constructor(
     private readonly model: ApplicationModel,
@@ -73,6 +75,7 @@ export class Plans {
     this.inForce = inForceUnder([], code.providers, settings.bodyLimit);
     for (const { type, template } of model.roots)
       this.#rootOf.set(type, { template, resource: code.root(model.instances.get(type) ?? type, faults) });
+    this.routeConfigs = new RouteConfigs(model);
     this.#review = new Review(model, code.providers, code.bindings, code.container);
     this.#compile(model.declared, undefined, faults);
     this.roots = Router.ofRoots(model.roots);
@@ -131,7 +134,11 @@ export class Plans {
     const holds = transactions ? "a connection" : takesTurn || all.length > 0 ? "a turn" : undefined;
     const guards = due.map((guard) => this.#guardStep(guard, compiled.ready));
     const body = bodyUseOf(values, holds, mayWantStream);
-    return extend(compiled, { guards, inForce, bindings, interceptors, transactions, takesTurn, body });
+    const { monitor } = this.settings;
+    const invoke: Invoke = monitor
+      ? (exchange) => monitor.span(resourceInfo ? "method" : "locator", member.label, () => compiled.invoke(exchange))
+      : compiled.invoke;
+    return extend(compiled, { invoke, guards, inForce, bindings, interceptors, transactions, takesTurn, body });
   }
 
   #bindingSet(bindings: Bindings): Bindings {
@@ -146,12 +153,13 @@ export class Plans {
     const name = guardName(model);
     const check = this.code.check(model, this.settings.warnings);
     const pass = ready && takesResource(model) ? withResource(check, ready) : check;
+    const { settings } = this;
     return {
       model,
       repeats: this.#repeats(model),
       run(exchange) {
         exchange.match.trace?.({ kind: "guard", name });
-        return pass(exchange);
+        return settings.monitor ? settings.monitor.span("guard", name, () => pass(exchange)) : pass(exchange);
       },
     };
   }
@@ -193,7 +201,10 @@ export class Plans {
     const locators = resources.flatMap((resource) => resource.locators);
     for (const resource of fresh) this.#compileResource(resource, locators, faults);
     this.#review.of(resources, discovery, faults);
-    if (discovery) this.settings.warnings.settle(faults);
+    if (discovery) {
+      this.settings.warnings.settle(faults);
+      this.routeConfigs.meet(resources);
+    }
     if (faults.all.length === 0) for (const { type } of fresh) this.#outcomes.set(type, "compiled");
   }
 

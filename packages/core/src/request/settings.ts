@@ -1,5 +1,6 @@
 import { Faults } from "../errors/faults.js";
 import { Warnings } from "../errors/warnings.js";
+import type { Monitor } from "./monitor.js";
 
 /** Bounds on what a client can make the server do. `Infinity` lifts one. */
 export interface Limits {
@@ -40,6 +41,8 @@ export interface Settings {
   /** Ends each event stream that is open. */
   readonly eventStreams: Set<() => void>;
   isClosing: boolean;
+  /** Set before the first request. */
+  monitor?: Monitor | undefined;
 }
 
 const DEFAULT_LIMITS: Limits = {

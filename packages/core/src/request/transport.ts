@@ -1,5 +1,7 @@
 import type { Readable } from "node:stream";
+import type { ConfiguredRoute } from "../matching/route-configs.js";
 import type { HeaderRecord } from "../response/header-map.js";
+import type { Eventually } from "../support/eventually.js";
 
 export interface Log {
   error(error: unknown, message: string): void;
@@ -40,6 +42,10 @@ export interface Transport {
   /** Calls back once, at once if it is closed already. */
   onClose(listener: (abandoned: boolean) => void): void;
   send(status: number, headers: HeaderRecord, body: string | Uint8Array | Readable | undefined): void;
+  /** Names the error behind the 5xx that is about to be sent, for the host's monitors. */
+  blame?(error: Error): void;
+  /** Runs the host's hooks for that route, unless the request has come through them. */
+  enter?(route: ConfiguredRoute | undefined): Eventually<void>;
   /** Keeps back an answer that user code gives through the host's objects, until `release`. */
   hold(): void;
   /** Sends that answer, or discards it. */

@@ -1,0 +1,28 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { Application, Exchange } from "guernsey/internal/core";
+import type { RouteHooks } from "./route-hooks.js";
+
+export const EXCHANGE = Symbol("guernsey.exchange");
+/** The template that a request was on its way to when a hook refused it. */
+export const FORESEEN = Symbol("guernsey.foreseen");
+export type LabelledRequest = FastifyRequest & { [EXCHANGE]?: Exchange | null; [FORESEEN]?: string | undefined };
+
+/** Has a request tell of its endpoint, in place of the wildcard route that it came by. */
+export function labelRequests(scope: FastifyInstance, application: Application, routes: RouteHooks): void {
+  const unrouted = application.mayRewrite ? `${scope.prefix.replace(/\/$/, "")}/*` : undefined;
+  scope.decorateRequest(EXCHANGE, null);
+  scope.decorateRequest("matchedResourceTemplate", {
+    getter(this: LabelledRequest): string | undefined {
+      const exchange = this[EXCHANGE];
+      return exchange?.match.hop && exchange.match.template(exchange.request.settings.prefix);
+    },
+  });
+  scope.decorateRequest("routeOptions", {
+    getter(this: LabelledRequest): FastifyRequest["routeOptions"] {
+      const options = Reflect.get(Object.getPrototypeOf(Object.getPrototypeOf(this)), "routeOptions", this);
+      options.url = this.matchedResourceTemplate ?? this[FORESEEN] ?? options.url ?? unrouted;
+      options.config = routes.configOf(this, options.config);
+      return options;
+    },
+  });
+}
