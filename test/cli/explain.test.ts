@@ -78,7 +78,7 @@ describe("tells the same story as the server's trace", () => {
     [204, "PUT", "/shop/orders/7", { "content-type": "application/json", "if-match": '"1"' }],
     [204, "OPTIONS", "/shop/orders/7", {}],
     [400, "GET", "/shop/orders/7?n=x", {}],
-    [400, "GET", "/shop/orders/7?x=%zz", {}],
+    [400, "GET", "/shop/orders/7?n=%zz", {}],
     [400, "GET", "/shop/orders/../7", {}],
     [403, "DELETE", "/shop/orders/7", {}],
     [404, "GET", "/shop/orders/seven", {}],

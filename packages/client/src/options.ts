@@ -44,6 +44,8 @@ export interface ClientOptions {
   idempotencyKey?: string | boolean;
   /** How often to send a request again, where that is safe, after a network error, 429 or 503. `true` is 3. */
   retry?: number | boolean;
+  /** Reads an integer in JSON beyond ±(2⁵³ − 1) as a bigint, where it would be rounded. */
+  exactIntegers?: boolean;
 }
 
 /** Settings of any call. */

@@ -1,7 +1,7 @@
 import type { ClientOptions } from "./options.js";
 
 export const CLIENT_OPTIONS =
-  "headers timeout signal fetch credentials cache beforeRequest onUnauthorized idempotencyKey retry";
+  "headers timeout signal fetch credentials cache beforeRequest onUnauthorized idempotencyKey retry exactIntegers";
 export const CALL_OPTIONS = `${CLIENT_OPTIONS} query as schema`;
 
 /** A call's options on top of its client's, and the one origin that may see their credentials. */

@@ -69,7 +69,7 @@ export {
   Produces,
   PUT,
 } from "./decorators/routing.js";
-export type { ValueType } from "./decorators/value-types.js";
+export type { ParameterOptions, ValueType } from "./decorators/value-types.js";
 export {
   BeanParam,
   Body,
@@ -96,4 +96,5 @@ export * from "./response/exceptions.js";
 export type { HeaderMap } from "./response/header-map.js";
 export { Link } from "./response/link.js";
 export { Response, ResponseBuilder } from "./response/response.js";
+export { ValidationException, type ValidationIssue } from "./response/validation-exception.js";
 export { WebApplicationException, type WebApplicationExceptionOptions } from "./response/web-application-exception.js";

@@ -8,6 +8,7 @@ import Fastify, {
 import type { Application } from "guernsey/internal/core";
 import { createApplication, mount } from "./mount.js";
 import type { GuernseyOptions } from "./plugin.js";
+import { refuseRawTarget } from "./raw-target.js";
 
 /** The plugin's options, and those of the server. */
 export interface CreateAppOptions extends GuernseyOptions {
@@ -27,6 +28,7 @@ export async function createApp({ fastify: serverOptions, ...options }: CreateAp
     frameworkErrors: (error, _request, reply) => refuseTarget(error, reply),
     ...serverOptions,
   } as FastifyServerOptions);
+  if (!serverOptions?.clientErrorHandler) app.server.prependListener("clientError", refuseRawTarget);
   const prefix = options.prefix?.replace(/^\/?/, "/").replace(/\/+$/, "") ?? "";
   const application = createApplication(app, options, prefix);
   const hosting = { ownsServer: true, ownsPrefix: true, isSilenced: serverOptions?.logger === false };

@@ -7,14 +7,24 @@ export interface Info {
   [field: string]: unknown;
 }
 
-export type Content = Record<string, { schema?: JsonSchema }>;
+export interface Encoding {
+  contentType?: string;
+  style?: string;
+  explode?: boolean;
+}
+
+export type Content = Record<string, { schema?: JsonSchema; encoding?: Record<string, Encoding> }>;
 
 export interface Parameter {
   name: string;
   in: string;
   description?: string;
   required?: boolean;
+  style?: string;
+  explode?: boolean;
   schema: JsonSchema;
+  /** In place of `schema`, for a value that is written as JSON. */
+  content?: Content;
 }
 
 export interface RequestBody {

@@ -1,11 +1,14 @@
+import { inspect } from "node:util";
 import {
   checked,
   type Exchange,
   flattenBeans,
   type InjectedValue,
   isListType,
+  layoutOf,
   type ParameterValue,
   parameterBinder,
+  shapeOfParameter,
   textsReader,
 } from "guernsey/internal/core";
 import type { Step } from "./steps.js";
@@ -29,7 +32,10 @@ export function* valueSteps(
   }
 }
 
-function describe({ type, defaultValue }: ParameterValue, sent: string[]): string {
-  if (sent.length > 0) return `= ${JSON.stringify(isListType(type) ? sent : sent[0])}`;
-  return defaultValue === undefined ? "is absent" : `= ${JSON.stringify(defaultValue)} by default`;
+function describe(parameter: ParameterValue, sent: string[]): string {
+  const { defaultValue } = parameter;
+  const isSingle = layoutOf(shapeOfParameter(parameter)) === "single";
+  if (sent.length > 0) return `= ${JSON.stringify(isSingle ? sent[0] : sent)}`;
+  if (defaultValue === undefined) return "is absent";
+  return `= ${typeof defaultValue === "string" ? JSON.stringify(defaultValue) : inspect(defaultValue)} by default`;
 }

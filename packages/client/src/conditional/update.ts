@@ -1,6 +1,7 @@
 import { PreconditionFailedError, ResponseError } from "../errors.js";
 import { decodeText, formatOf } from "../exchange/bodies.js";
 import { type Exchange, exchange } from "../exchange/exchange.js";
+import { hasRoundedInteger, writeJson } from "../exchange/integers.js";
 import type { Result } from "../exchange/result.js";
 import { isOwn } from "../exchange/send.js";
 import type { UpdateOptions } from "../options.js";
@@ -8,8 +9,6 @@ import { backOff, pause } from "../pause.js";
 import { CALL_OPTIONS, type Settings, settle } from "../settings.js";
 import { withQuery } from "../urls.js";
 import { whyWeak } from "./conditions.js";
-
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g;
 
 export async function update<T>(
   target: string,
@@ -27,14 +26,14 @@ export async function update<T>(
     // A cached copy would fail with 412 on every attempt.
     const read = await exchange("GET", url, { ...settings, cache: "no-store" });
     const isJson = (options.as ?? formatOf(read.response)) === "json";
-    const obstacle = findObstacle(read, isJson);
+    const obstacle = findObstacle(read, isJson && !settings.exactIntegers);
     if (obstacle) throw new ResponseError(read, `cannot update: ${obstacle}`);
     const headers = new Headers(settings.headers);
     headers.set("if-match", read.result.etag as string);
 
     const value = await change(read.result.value);
     if (value === undefined) throw new TypeError("The change must return a value");
-    const item = isJson ? JSON.stringify(value) : value;
+    const item = isJson ? writeJson(value) : value;
     const type = read.response.headers.get("content-type");
     if (type)
       headers.set("content-type", typeof item === "string" ? type.replace(/(charset="?)[^\s";]+/i, "$1utf-8") : type);
@@ -59,12 +58,11 @@ export async function update<T>(
   }
 }
 
-function findObstacle({ response, result: { etag }, bytes }: Exchange<unknown>, isJson: boolean): string | undefined {
+function findObstacle({ response, result: { etag }, bytes }: Exchange<unknown>, mayRound: boolean): string | undefined {
   if (etag?.startsWith("W/")) return whyWeak(etag);
   if (!etag?.startsWith('"'))
     return `no strong ETag${response.type === "cors" ? " in Access-Control-Expose-Headers" : ""}`;
   if (response.status === 206) return "the body is partial";
-  const tokens = isJson && bytes ? decodeText(response, bytes).match(STRING_OR_NUMBER) : null;
-  const isRounded = (token: string) => /^-?\d{16,}$/.test(token) && `${Number(token)}` !== token;
-  return tokens?.some(isRounded) ? 'an integer would be rounded; use as: "text"' : undefined;
+  const isRounded = mayRound && bytes && hasRoundedInteger(decodeText(response, bytes));
+  return isRounded ? "an integer would be rounded; set exactIntegers" : undefined;
 }

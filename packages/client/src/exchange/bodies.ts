@@ -1,5 +1,6 @@
 import { type Answer, ResponseError } from "../errors.js";
 import type { CallOptions } from "../options.js";
+import { parseJson, writeJson } from "./integers.js";
 
 export function isStream(body: unknown): boolean {
   return body instanceof ReadableStream || Symbol.asyncIterator in Object(body);
@@ -11,7 +12,7 @@ export function encodeBody(item: unknown, headers: Headers): BodyInit | undefine
   const hasOwnType = typeof item === "string" || [Blob, FormData, URLSearchParams].some((kind) => item instanceof kind);
   if (item === undefined || hasOwnType) return item as BodyInit | undefined;
   if (!headers.has("content-type")) headers.set("content-type", `application/${isBytes ? "octet-stream" : "json"}`);
-  return isBytes ? (item as BodyInit) : JSON.stringify(item);
+  return isBytes ? (item as BodyInit) : writeJson(item);
 }
 
 /** Whether `fetch` could send other bytes the next time: a form gets a new boundary, and a buffer may be reused. */
@@ -41,20 +42,20 @@ export function decodeText({ headers }: Response, bytes: Uint8Array): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
-export function decodeBody(answer: Answer, bytes: Uint8Array, as?: CallOptions["as"]): unknown {
+export function decodeBody(answer: Answer, bytes: Uint8Array, { as, exactIntegers }: CallOptions = {}): unknown {
   const format = as ?? formatOf(answer.response);
   if (format === "bytes")
     return bytes.length > 0 || as || answer.response.headers.has("content-type") ? bytes : undefined;
   try {
     const text = decodeText(answer.response, bytes);
-    return format === "text" ? text : text ? JSON.parse(text) : undefined;
+    return format === "text" ? text : text ? parseJson(text, exactIntegers) : undefined;
   } catch (cause) {
     throw new ResponseError(answer, `the body is not valid ${format}`, { cause });
   }
 }
 
 /** An error's body is a courtesy: one that is broken or endless must not hide the status. */
-export async function readErrorBody(answer: Answer): Promise<unknown> {
+export async function readErrorBody(answer: Answer, exactIntegers?: boolean): Promise<unknown> {
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
@@ -64,7 +65,9 @@ export async function readErrorBody(answer: Answer): Promise<unknown> {
     },
   });
   try {
-    return decodeBody(answer, await readBytes(new Response(answer.response.body?.pipeThrough(limit))));
+    return decodeBody(answer, await readBytes(new Response(answer.response.body?.pipeThrough(limit))), {
+      exactIntegers,
+    });
   } catch {
     return undefined;
   }

@@ -45,7 +45,7 @@ export async function exchange<T>(
     });
     const { response } = answer;
     let value: unknown;
-    if (bytes) value = decodeBody(answer, bytes, as);
+    if (bytes) value = decodeBody(answer, bytes, settings);
     else if (hasBody(answer)) value = response.body;
     else discard(response);
     if (schema && response.ok && method !== "HEAD") {

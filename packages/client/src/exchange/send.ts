@@ -76,7 +76,7 @@ export async function send(
       if (redirectsLeft-- === 0) throw new ResponseError(answer, "too many redirects");
       url = next;
     } else {
-      const error = httpError(answer, await readErrorBody(answer));
+      const error = httpError(answer, await readErrorBody(answer, settings.exactIntegers));
       attempt.failure = error;
       if (status !== 401 || !isTrusted || !(await onUnauthorized?.(error)) || isStream(body)) throw error;
       onUnauthorized = undefined;

@@ -4,6 +4,7 @@ import { ParsedResponse } from "../response/parsed-response.js";
 import { Response, ResponseBuilder } from "../response/response.js";
 import type { Class } from "../support/classes.js";
 import type { Added } from "./checks.js";
+import type { EntityBody } from "./entity-providers.js";
 import { HttpHeaders } from "./http-headers.js";
 import { Request } from "./request.js";
 import { ResourceInfo } from "./resource-info.js";
@@ -39,6 +40,8 @@ interface ParsedRequest
   extends Pick<HttpHeaders, "language" | "length" | "date" | "acceptableMediaTypes" | "acceptableLanguages"> {
   /** Whether the request has a body. Asking does not read it. */
   readonly hasEntity: boolean;
+  /** The body, for a signature check or the like. It is kept, so the method still gets all of it. */
+  readonly body: EntityBody;
 }
 
 /** The response, as filters see it before its entity is written. */

@@ -1,3 +1,4 @@
+import type { EntityBody } from "../api/entity-providers.js";
 import type { ContainerRequestContext } from "../api/filters.js";
 import { Request } from "../api/request.js";
 import { ResourceInfo } from "../api/resource-info.js";
@@ -5,6 +6,7 @@ import { type Authentication, SecurityContext } from "../api/security-context.js
 import { UriInfo } from "../api/uri-info.js";
 import { faultError } from "../errors/faults.js";
 import { Caller } from "../guards/caller.js";
+import { keptBody } from "../input/body/kept-body.js";
 import { outgoingOf } from "../output/outgoing.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { parseTarget } from "../request/target.js";
@@ -45,6 +47,10 @@ export class RequestContext extends RequestHeaders implements ContainerRequestCo
 
   get headers(): HeaderMap {
     return this.requestHeaders;
+  }
+
+  get body(): EntityBody {
+    return keptBody(this.#exchange.body);
   }
 
   get hasEntity(): boolean {

@@ -1,4 +1,4 @@
-import { encodeUriReference, formDecode, percentDecode } from "guernsey/internal/http";
+import { encodeUriReference, percentDecode } from "guernsey/internal/http";
 import { UriBuilder } from "../api/uri-builder.js";
 import { type PathSegment, UriInfo } from "../api/uri-info.js";
 import { Match } from "../matching/match.js";
@@ -6,6 +6,7 @@ import { IncomingRequest } from "../request/incoming.js";
 import { asSent, pathSegmentOf, searchParams } from "../request/segments.js";
 import { segmentsUpTo } from "../request/target.js";
 import { defineValue } from "../support/collections.js";
+import { queryParametersOf } from "./query-parameters.js";
 
 /** URLs and builders can be changed, so each is made anew for whoever asks. */
 export class RequestUriInfo extends UriInfo {
@@ -72,7 +73,7 @@ export class RequestUriInfo extends UriInfo {
   }
 
   get queryParameters(): URLSearchParams {
-    return searchParams(this.#request.query, this.#isEncoded ? asSent : formDecode);
+    return this.#isEncoded ? searchParams(this.#request.query, asSent) : queryParametersOf(this.#request.query);
   }
 
   get matchedUris(): string[] {

@@ -2,12 +2,19 @@ import "reflect-metadata";
 import { CacheControl } from "guernsey/internal/http";
 import type { Class, MemberKey } from "../support/classes.js";
 import { getOrCreate } from "../support/collections.js";
+import type { ParameterOptions } from "./value-types.js";
 
 export type ParameterPlace = "path" | "query" | "header" | "cookie" | "matrix" | "form";
 
 /** Where a value comes from. `type` is the decorator's explicit argument, if it had one. */
 export type Source =
-  | { readonly kind: "parameter"; readonly place: ParameterPlace; readonly name: string; readonly type: unknown }
+  | {
+      readonly kind: "parameter";
+      readonly place: ParameterPlace;
+      readonly name: string;
+      readonly type: unknown;
+      readonly options?: ParameterOptions | undefined;
+    }
   | { readonly kind: "context" | "service" | "bean" | "entity"; readonly type: unknown };
 
 /** Who may pass. That of a member replaces that of its class. */
@@ -54,7 +61,7 @@ export interface Annotations {
   catches?: readonly unknown[];
   supplies?: unknown;
   xmlRoot?: string;
-  xmlMember?: { readonly kind: "element" | "attribute"; readonly name: string | undefined };
+  xmlMember?: { readonly kind: "element" | "attribute"; readonly name: string | undefined; readonly type: unknown };
 }
 
 export interface Decorated {

@@ -24,6 +24,16 @@ export type SingleType = Class<unknown> | BigIntConstructor | { fromString(text:
 /** The type of a parameter or an entity. `[type]` is a list. */
 export type ValueType = SingleType | readonly [SingleType];
 
+/** The third argument of `@QueryParam` and its like. */
+export interface ParameterOptions<Default = unknown> {
+  /** A request without a value is a 400. */
+  readonly required?: boolean;
+  /** For a request without a value: one of the parameter's type, a schema's input, or text as it could be sent. */
+  readonly default?: Default;
+  /** What parts a list's items within one text: `1,2`, `1 2` or `1|2`. The last two are for queries and forms. */
+  readonly style?: "comma" | "space" | "pipe";
+}
+
 export function isSchema(type: unknown): type is StandardSchema {
   return (typeof type === "object" || typeof type === "function") && type !== null && "~standard" in type;
 }

@@ -8,14 +8,14 @@ import {
   withOptionalArgument,
 } from "./define.js";
 import type { ParameterPlace, Source } from "./records.js";
-import type { ValueType } from "./value-types.js";
+import type { ParameterOptions, ValueType } from "./value-types.js";
 
-type NamedValueDecorator = (name: string, type?: ValueType) => ValueDecorator;
+type NamedValueDecorator = (name: string, type?: ValueType, options?: ParameterOptions) => ValueDecorator;
 type TypedDecorator<Type, Decorator = ValueDecorator> = Decorator & ((type?: Type) => Decorator);
 
 function named(decoratorName: string, place: ParameterPlace): NamedValueDecorator {
-  return (name, type) =>
-    decorator(decoratorName, ["parameter", "field"], { source: { kind: "parameter", place, name, type } });
+  return (name, type, options) =>
+    decorator(decoratorName, ["parameter", "field"], { source: { kind: "parameter", place, name, type, options } });
 }
 
 function typed<Type>(name: string, kind: Exclude<Source["kind"], "parameter">): TypedDecorator<Type> {

@@ -73,6 +73,8 @@ export const FAULT_CODES = [
   "unread-range",
   "late-plugin",
   "unapplied-route-config",
+  "unsendable-value",
+  "skipped-interceptor",
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

@@ -1,6 +1,7 @@
 import { MediaType } from "guernsey/internal/http";
 import { BoundedCache } from "../support/bounded-cache.js";
 import { getOrCreate } from "../support/collections.js";
+import { decoderFor } from "./charsets.js";
 
 export type Syntax = "json" | "xml" | "form" | "multipart" | "events" | "text" | "other";
 
@@ -14,10 +15,20 @@ export interface Format {
 
 const formats = new WeakMap<MediaType, Format>();
 const parsed = new BoundedCache<MediaType>(128);
+const sent = new BoundedCache<MediaType>(128);
 
 /** An application meets the same few Content-Type headers again and again, and a `MediaType` is frozen. */
 export function parseMediaType(text: string): MediaType {
   return parsed.get(text) ?? parsed.keep(text, MediaType.parse(text));
+}
+
+const QUOTED_OR_BARE = /"(?:[^"\\]|\\.)*"|;[ \t]*([\w.+-]+)[ \t]*(?=;|$)/g;
+
+/** A client's Content-Type. A parameter without a value, as in `; utf-8`, is taken as the charset if it names one. */
+export function parseSentType(text: string): MediaType {
+  const repair = (match: string, bare: string | undefined): string =>
+    bare === undefined ? match : decoderFor(bare) ? `; charset=${bare}` : "";
+  return sent.get(text) ?? sent.keep(text, MediaType.parse(text.replace(QUOTED_OR_BARE, repair)));
 }
 
 export function formatOf(type: MediaType): Format {

@@ -6,9 +6,11 @@ export interface XmlProperty {
   readonly key: string;
   readonly name: string;
   readonly isAttribute: boolean;
-  /** The compiler's metadata, where there is any. */
+  /** The decorator's argument, else the compiler's metadata, where there is any. */
   readonly type: unknown;
 }
+
+export const SCHEMA_INSTANCE = "http://www.w3.org/2001/XMLSchema-instance";
 
 const mappings = new WeakMap<Class, Map<string, XmlProperty>>();
 
@@ -18,12 +20,12 @@ export function xmlProperties(type: Class): Map<string, XmlProperty> {
     const properties = new Map<string, XmlProperty>();
     for (const [key, { own }] of declaredMembers(type)) {
       if (!own.xmlMember || typeof key !== "string") continue;
-      const { name = key, kind } = own.xmlMember;
+      const { name = key, kind, type: named } = own.xmlMember;
       properties.set(key, {
         key,
         name,
         isAttribute: kind === "attribute",
-        type: Reflect.getMetadata("design:type", type.prototype, key),
+        type: named ?? Reflect.getMetadata("design:type", type.prototype, key),
       });
     }
     return properties;

@@ -7,31 +7,31 @@ import { handled } from "../support/eventually.js";
 export type Converter = (text: string) => unknown;
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const LONGEST_INTEGER = 1000;
+export const LONGEST_INTEGER = 1000;
 
 /** The one kind of converter error whose message was written for clients. */
 export class ConversionError extends Error {}
 
-function toNumber(text: string): number {
+export function toNumber(text: string): number {
   if (!DECIMAL.test(text.trim())) throw new ConversionError("it must be a decimal number");
   const number = Number(text);
   if (Math.abs(number) > Number.MAX_SAFE_INTEGER) throw new ConversionError("it is too large to be held exactly");
   return number;
 }
 
-function toBigInt(text: string): bigint {
+export function toBigInt(text: string): bigint {
   if (/^[+-]?\d+$/.test(text.trim()) && text.length <= LONGEST_INTEGER) return BigInt(text);
   throw new ConversionError(`it must be a whole decimal number of at most ${LONGEST_INTEGER} digits`);
 }
 
-function toBoolean(text: string): boolean {
+export function toBoolean(text: string): boolean {
   const word = text.trim().toLowerCase();
   // "on" is what a ticked checkbox sends.
   if (word === "true" || word === "on" || word === "false") return word !== "false";
   throw new ConversionError("it must be true or false");
 }
 
-function toDate(text: string): Date {
+export function toDate(text: string): Date {
   const time = parseIsoDate(text.trim()) ?? parseHttpDate(text.trim());
   if (time !== undefined) return new Date(time);
   throw new ConversionError(

@@ -1,63 +1,84 @@
 import type { SchemaResult, StandardSchema } from "../decorators/value-types.js";
-import { refusal } from "../response/refusal.js";
+import { withoutStack } from "../response/refusal.js";
+import { MOST_ISSUES, ValidationException, type ValidationIssue } from "../response/validation-exception.js";
 import { andThen, type Eventually, mapAll } from "../support/eventually.js";
+import type { Path } from "./reading/reading.js";
 
-interface Issue {
-  /** `body`, or the kind of parameter. */
-  readonly in: string;
-  readonly path: readonly (string | number)[];
-  readonly message: string;
-}
+/** A message or a key may repeat what the client sent. */
+const LONGEST_TEXT = 1000;
 
 /** What a schema refused. It is a value, so that the issues of all of a method's parameters come out together. */
 export class Invalid {
-  constructor(readonly issues: readonly Issue[]) {}
+  /** One more than is told shows that there are more. */
+  readonly issues: readonly ValidationIssue[];
 
-  /** The values as they are, or all their issues. */
+  constructor(
+    issues: readonly ValidationIssue[],
+    /** Why the first issue's text did not convert. */
+    readonly hint?: string,
+  ) {
+    this.issues = issues.slice(0, MOST_ISSUES + 1);
+  }
+
+  /** The values as they are, or their issues. */
   static among<T>(values: T[]): T[] | Invalid {
-    const issues = values.flatMap((value) => (value instanceof Invalid ? value.issues : []));
-    return values.some((value) => value instanceof Invalid) ? new Invalid(issues) : values;
+    const refused = values.filter((value) => value instanceof Invalid) as Invalid[];
+    const issues = refused.flatMap((value) => value.issues);
+    return refused.length > 0 ? new Invalid(issues, refused[0]?.hint) : values;
   }
 }
 
 export function orRefuse<T>(value: T | Invalid): T {
   if (!(value instanceof Invalid)) return value;
-  const [first] = value.issues;
-  const more = value.issues.length > 1 ? ` (and ${value.issues.length - 1} more in "issues")` : "";
-  const detail = first
-    ? `${[first.in, ...first.path].join(".")}: ${first.message}${more}`
-    : "The request is not valid.";
-  throw refusal("validation-failed", detail, { problem: { issues: value.issues } });
+  throw withoutStack(() => new ValidationException(value.issues, value.hint));
 }
 
-/** The schema's output, or `Invalid`. */
+/** The schema's output, or `Invalid`. `isTold` picks the issues to tell, by their whole path. */
 export function validate(
   schema: StandardSchema,
   input: unknown,
-  place: string,
-  at: Issue["path"],
+  place: ValidationIssue["in"],
+  at: Path,
+  isTold?: (path: Path) => boolean,
 ): Eventually<unknown> {
   return andThen(schema["~standard"].validate(input), ({ value, issues }: SchemaResult) => {
     if (!issues) return value;
-    return new Invalid(
-      issues.map(({ path = [], message }) => ({ in: place, path: [...at, ...path.map(keyOf)], message })),
-    );
+    const told: ValidationIssue[] = [];
+    for (const issue of issues) {
+      const path = [...at, ...Array.from(issue.path ?? [], keyOf)];
+      if (isTold?.(path) === false) continue;
+      if (told.push({ in: place, path, message: clip(issue.message) }) > MOST_ISSUES) break;
+    }
+    return new Invalid(told);
   });
 }
 
+/** Checks a list's items some at a time, and stops once there is enough to tell. */
 export function validateEach(
-  schema: StandardSchema,
-  inputs: unknown[],
-  place: string,
-  at: Issue["path"],
+  inputs: readonly unknown[],
+  check: (input: unknown, index: number) => unknown,
+  results: unknown[] = [],
+  issueCount = 0,
 ): Eventually<unknown> {
-  return andThen(
-    mapAll(inputs, (input, index) => validate(schema, input, place, [...at, index])),
-    Invalid.among,
-  );
+  let count = issueCount;
+  const keep = (batch: unknown[]): void => {
+    results.push(...batch);
+    for (const result of batch) if (result instanceof Invalid) count += result.issues.length;
+  };
+  while (results.length < inputs.length && count <= MOST_ISSUES) {
+    const start = results.length;
+    const batch = mapAll(inputs.slice(start, start + MOST_ISSUES), (input, index) => check(input, start + index));
+    if (batch instanceof Promise) return batch.then(keep).then(() => validateEach(inputs, check, results, count));
+    keep(batch);
+  }
+  return Invalid.among(results);
 }
 
 function keyOf(segment: PropertyKey | { readonly key: PropertyKey }): string | number {
   const key = typeof segment === "object" ? segment.key : segment;
-  return typeof key === "number" ? key : String(key);
+  return typeof key === "number" ? key : clip(String(key));
+}
+
+function clip(text: string): string {
+  return text?.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }

@@ -9,7 +9,7 @@ import type { Annotations, Source } from "../decorators/records.js";
 import type { ValueType } from "../decorators/value-types.js";
 import { Faults } from "../errors/faults.js";
 import { type Class, isGlobal, nameOf } from "../support/classes.js";
-import { extend } from "../support/collections.js";
+import { describeParameter } from "./describe-parameter.js";
 import type { Injectable, InjectedValue } from "./types.js";
 
 /** One parameter or field, as the decorators and the compiler describe it. */
@@ -68,8 +68,7 @@ export function describeValue(
   } else if (remedy) {
     faults.add("unknown-type", where, whyUnknown(declaredType), remedy);
   } else if (source.kind === "parameter") {
-    const { defaultValue, encoded = false } = annotations;
-    return extend(source, { where, type: type as ValueType, defaultValue, encoded });
+    return describeParameter(source, type as ValueType, annotations, where, faults);
   } else if (source.kind === "entity") {
     return { kind: "entity", where, type: type as ValueType };
   } else if (source.kind === "bean") {

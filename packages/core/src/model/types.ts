@@ -1,6 +1,6 @@
 import { CacheControl, MediaType } from "guernsey/internal/http";
 import type { Annotations, Binding, ParameterPlace, Rule } from "../decorators/records.js";
-import type { ValueType } from "../decorators/value-types.js";
+import type { ParameterOptions, ValueType } from "../decorators/value-types.js";
 import type { Class, MemberKey } from "../support/classes.js";
 import { PathTemplate } from "../template/path-template.js";
 
@@ -10,7 +10,10 @@ export interface ParameterValue {
   readonly place: ParameterPlace;
   readonly name: string;
   readonly type: ValueType;
-  readonly defaultValue: string | undefined;
+  /** Text to read as if it had been sent, or a value. */
+  readonly defaultValue: unknown;
+  readonly isRequired: boolean;
+  readonly style: ParameterOptions["style"];
   readonly encoded: boolean;
 }
 

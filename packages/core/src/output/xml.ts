@@ -1,5 +1,5 @@
 import { recordOf } from "../decorators/records.js";
-import { escapeName, xmlProperties } from "../formats/xml-mapping.js";
+import { escapeName, SCHEMA_INSTANCE, xmlProperties } from "../formats/xml-mapping.js";
 import { refusal } from "../response/refusal.js";
 import { classOf } from "../support/classes.js";
 
@@ -24,7 +24,7 @@ function element(name: string, original: unknown): string {
   if (isLeftOut(value)) return "";
   if (typeof value !== "object") return `<${name}>${escapeText(String(value), /[&<>\r]/g)}</${name}>`;
   if (Array.isArray(value))
-    return `<${name}>${value.map((item) => element(rootName(item, "item"), item)).join("")}</${name}>`;
+    return `<${name}>${value.map((item) => listItem(rootName(item, "item"), item)).join("")}</${name}>`;
 
   const properties = xmlProperties(classOf(original as object));
   const members = new Map(Object.entries(value as object));
@@ -37,12 +37,18 @@ function element(name: string, original: unknown): string {
     const property = properties.get(key);
     const memberName = property?.name ?? escapeName(key);
     if (!property?.isAttribute) {
-      for (const item of Array.isArray(member) ? member : [member]) content += element(memberName, item);
+      if (Array.isArray(member)) for (const item of member) content += listItem(memberName, item);
+      else content += element(memberName, member);
     } else if (!isLeftOut(plain(member))) {
       attributes += ` ${memberName}="${escapeText(String(plain(member)), /[&<>"\t\n\r]/g)}"`;
     }
   }
   return `<${name}${attributes}>${content}</${name}>`;
+}
+
+/** An item that was left out would move those after it. */
+function listItem(name: string, item: unknown): string {
+  return element(name, item) || `<${name} xmlns:xsi="${SCHEMA_INSTANCE}" xsi:nil="true"/>`;
 }
 
 /** Follows `toJSON`, so that what a class keeps out of its JSON stays out of its XML. */

@@ -114,8 +114,6 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
   if (routeConfigs.isUsed) yield request.transport.enter?.(route);
 
   exchange.stage = "matching";
-  // A broken escape in the query is refused whether or not a parameter reads it, like one in the path.
-  if (!request.target.isPlain) request.query;
   const way: Stop[] = [];
   let router = plans.roots;
   let bindings: Bindings | undefined;

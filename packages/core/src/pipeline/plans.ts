@@ -9,9 +9,10 @@ import { conditionalPlanOf } from "../conditional/plan.js";
 import type { InForce } from "../context/exchange.js";
 import { isResourceClass } from "../decorators/inheritance.js";
 import { ApplicationError, checked, Faults, faultError } from "../errors/faults.js";
-import { type GuardModel, guardName, guardsBefore, takesResource } from "../guards/order.js";
+import { appliesTo, type GuardModel, guardName, guardsBefore, takesResource } from "../guards/order.js";
 import { reachOf } from "../injection/dependency-graph.js";
 import type { Invoke, Ready } from "../injection/members.js";
+import { warnOfSkippedInterceptors } from "../input/body/intercepted-form.js";
 import { MethodSet } from "../matching/method-set.js";
 import { RouteConfigs } from "../matching/route-configs.js";
 import { Router } from "../matching/router.js";
@@ -124,6 +125,7 @@ export class Plans {
     const due = guardsBefore(member, resourceInfo ? "method" : "locator", passed, ofKind(providers, "filterRequest"));
     const inForce = inForceUnder(bindings, providers, member.bodyLimit ?? this.settings.bodyLimit);
     const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
+    this.#reviewInterceptors(member, bindings, providers);
     const mayWantStream = inForce.readerInterceptors.length + ofKind(providers, "readFrom").length > 0;
     // Automatic OPTIONS calls no resource code, so there is nothing to wrap.
     const all = resourceInfo && compiled.ready !== ignore ? inForce.invocationInterceptors : [];
@@ -139,6 +141,13 @@ export class Plans {
       ? (exchange) => monitor.span(resourceInfo ? "method" : "locator", member.label, () => compiled.invoke(exchange))
       : compiled.invoke;
     return extend(compiled, { invoke, guards, inForce, bindings, interceptors, transactions, takesTurn, body });
+  }
+
+  /** At start-up for a member's own bindings, and at its first use for those of the locators above it. */
+  #reviewInterceptors(member: GuardedMember, bindings: Bindings, providers: readonly LiveProvider[]): void {
+    const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
+    const interceptors = ofKind(providers, "aroundReadFrom").filter((one) => appliesTo(one, bindings));
+    warnOfSkippedInterceptors(values, interceptors, this.settings.warnings);
   }
 
   #bindingSet(bindings: Bindings): Bindings {
@@ -220,6 +229,7 @@ export class Plans {
       this.#members.set(member, { member, root, ready, invoke: invokerOf(member) });
     for (const member of resource.methods) {
       this.hasIdempotent ||= member.idempotent !== undefined;
+      this.#reviewInterceptors(member, member.bindings, code.providers);
       const resourceInfo = { isMatched: true, resourceClass: type, resourceMethod: type.prototype[member.key] };
       this.#members.set(member, {
         member,

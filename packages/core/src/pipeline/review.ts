@@ -13,6 +13,7 @@ import { Faults } from "../errors/faults.js";
 import { warnOfGuards, warnOfUnguardedSiblings } from "../guards/warnings.js";
 import { reachOf } from "../injection/dependency-graph.js";
 import type { Container } from "../injection/tsyringe-internals.js";
+import { warnOfUnsendable } from "../input/unsendable.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { checkPlacement, type Place } from "../model/check-placement.js";
 import { valuesOf } from "../model/describe-injection.js";
@@ -63,6 +64,7 @@ export class Review {
         if (pool.length > 1) warnOfPooledWrites(pool, reachesRequest, faults);
     }
     for (const resource of resources) {
+      warnOfUnsendable(resource, providers, faults);
       if (!roots.has(resource)) warnOfUnguardedSiblings([resource], false, providers, faults);
       checkRequestInReach(resource, roots.has(resource) ? undefined : this.#locators, reachesRequest, faults);
       for (const locator of resource.locators)

@@ -1,5 +1,5 @@
-import { HttpSyntaxError, MediaType, type Pairs, parseCookies, parseQuery } from "guernsey/internal/http";
-import { parseMediaType } from "../formats/format.js";
+import { HttpSyntaxError, MediaType, type Pairs, parseCookies, splitQuery } from "guernsey/internal/http";
+import { parseSentType } from "../formats/format.js";
 import { mergeVary } from "../response/header-map.js";
 import { quote } from "../support/quote.js";
 import { Lifetime } from "./lifetime.js";
@@ -48,11 +48,12 @@ export class IncomingRequest {
   /** Content-Type. Throws `HttpSyntaxError` if it is malformed. */
   get mediaType(): MediaType | undefined {
     const header = this.headers["content-type"];
-    return header ? parseMediaType(String(header)) : undefined;
+    return header ? parseSentType(String(header)) : undefined;
   }
 
+  /** The values are still encoded, and may be broken. */
   get query(): Pairs {
-    this.target.queryPairs ??= parseQuery(this.target.query);
+    this.target.queryPairs ??= splitQuery(this.target.query);
     return this.target.queryPairs;
   }
 

@@ -14,9 +14,9 @@ export interface Limits {
   readonly turnBytes: number;
   /** Bytes of answers that `@Idempotent` keeps in memory. */
   readonly idempotencyBytes: number;
-  /** Levels of JSON or XML. */
+  /** Levels of JSON, of XML, or of brackets in a name. */
   readonly nesting: number;
-  /** Fields of a URL-encoded form. */
+  /** Fields of a URL-encoded form. An index in brackets must be below it too. */
   readonly formFields: number;
   /** Parts of a multipart body. */
   readonly parts: number;
@@ -45,7 +45,7 @@ export interface Settings {
   monitor?: Monitor | undefined;
 }
 
-const DEFAULT_LIMITS: Limits = {
+export const DEFAULT_LIMITS: Limits = {
   bodyTimeout: 30_000,
   turnTimeout: 30_000,
   turnWait: 60_000,

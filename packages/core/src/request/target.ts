@@ -12,8 +12,6 @@ export interface RequestTarget {
   readonly pathWithMatrix: string;
   /** Without the question mark. */
   readonly query: string;
-  /** Whether it had no escape, matrix parameter or odd character, and so was normal as it came. */
-  readonly isPlain: boolean;
   /** The query, once something has asked for it. */
   queryPairs: Pairs | undefined;
 }
@@ -43,7 +41,6 @@ export function parseTarget(target: string, prefixSegments: number): RequestTarg
     path: isPlain ? pathWithMatrix : withoutMatrix(pathWithMatrix),
     pathWithMatrix,
     query: isPlain ? sentQuery : escapeRawBytes(sentQuery),
-    isPlain,
     queryPairs: undefined,
   };
 }

@@ -66,13 +66,17 @@ export function exceptionFor(
   answer: ResponseBuilder,
   options?: WebApplicationExceptionOptions,
 ): WebApplicationException {
-  // The stack would show only our own frames, and capturing it costs more than the rest of the request.
+  const exception = withoutStack(() => new (exceptionClassFor(answer.statusCode))(answer, options));
+  if (answer.content instanceof Problem && answer.content.detail) exception.message = answer.content.detail;
+  return exception;
+}
+
+/** The stack would show only our own frames, and capturing it costs more than the rest of the request. */
+export function withoutStack<E extends Error>(create: () => E): E {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {
-    const exception = new (exceptionClassFor(answer.statusCode))(answer, options);
-    if (answer.content instanceof Problem && answer.content.detail) exception.message = answer.content.detail;
-    return exception;
+    return create();
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }

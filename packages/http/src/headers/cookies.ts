@@ -1,5 +1,7 @@
-import { parseCookie, parseSetCookie, stringifySetCookie } from "cookie";
+import { parseSetCookie, stringifySetCookie } from "cookie";
 import { HttpSyntaxError, quoted } from "../errors.js";
+import { tryDecode } from "../uri/decode.js";
+import { escapeRawBytes } from "../uri/encode.js";
 import { checkHeaderValue, isToken, trimBlanks } from "./syntax.js";
 
 interface CookieOptions {
@@ -47,7 +49,7 @@ export class NewCookie {
   /** Reads one Set-Cookie line, which `toString` gives back unchanged. Throws `HttpSyntaxError` if it names no cookie. */
   static parse(text: string): NewCookie {
     checkHeaderValue("Set-Cookie", text);
-    const { name, value = "", ...options } = parseSetCookie(text, { decode });
+    const { name, value = "", ...options } = parseSetCookie(text, { decode: (sent) => decodeCookie(unquoted(sent)) });
     const cookie = new NewCookie(name, value);
     // Written anew, another server's cookie would lose unknown attributes and have its value encoded our way.
     cookie.#text = trimBlanks(text);
@@ -93,16 +95,32 @@ export class NewCookie {
   }
 }
 
-/** A Cookie header by name. The first of a name counts. Values are percent-decoded where they can be. */
+/** A Cookie header by name, decoded. The first of a name counts. */
 export function parseCookies(header: string | undefined): Map<string, string> {
-  return new Map(header ? (Object.entries(parseCookie(header, { decode })) as [string, string][]) : []);
+  const cookies = new Map<string, string>();
+  for (const [name, value] of cookiePairs(header)) if (!cookies.has(name)) cookies.set(name, decodeCookie(value));
+  return cookies;
 }
 
-function decode(sent: string): string {
-  const value = sent.length > 1 && sent.startsWith('"') && sent.endsWith('"') ? sent.slice(1, -1) : sent;
-  try {
-    return value.includes("%") ? decodeURIComponent(value) : value;
-  } catch {
-    return value;
-  }
+/** Each cookie of a Cookie header, without its quotes. `decodeCookie` decodes a value. */
+export function cookiePairs(header: string | undefined): [name: string, encodedValue: string][] {
+  return (header?.split(";") ?? []).flatMap((pair): [string, string][] => {
+    const equals = pair.indexOf("=");
+    if (equals < 0) return [];
+    return [[fromUtf8(trimBlanks(pair.slice(0, equals))), fromUtf8(unquoted(trimBlanks(pair.slice(equals + 1))))]];
+  });
+}
+
+/** Percent-decodes a value where it can be. */
+export function decodeCookie(value: string): string {
+  return tryDecode(value) ?? value;
+}
+
+function unquoted(value: string): string {
+  return value.length > 1 && value.startsWith('"') && value.endsWith('"') ? value.slice(1, -1) : value;
+}
+
+/** Browsers send UTF-8, which Node hands over as one character for each byte. Other bytes stay Latin-1. */
+function fromUtf8(text: string): string {
+  return /[\x80-\xff]/.test(text) ? (tryDecode(escapeRawBytes(text.replaceAll("%", "%25"))) ?? text) : text;
 }

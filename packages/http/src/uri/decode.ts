@@ -12,6 +12,15 @@ export function percentDecode(text: string): string {
   }
 }
 
+/** Undefined where `percentDecode` would throw. */
+export function tryDecode(text: string): string | undefined {
+  try {
+    return text.includes("%") ? decodeURIComponent(text) : text;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Decodes a name or a value of a query or a form, where `+` is a space. */
 export function formDecode(encodedValue: string): string {
   return percentDecode(encodedValue.includes("+") ? encodedValue.replaceAll("+", " ") : encodedValue);

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { isListType, isSchema } from "guernsey/internal/core";
+import { defaultItems, emptyOf, isListType, isSchema, shapeOfParameter } from "guernsey/internal/core";
 import type { JsonSchema } from "../document.js";
 import type { Schemas } from "../schema/schemas.js";
-import { refusesAbsence } from "../schema/standard-schema.js";
+import { refuses } from "../schema/standard-schema.js";
 import type { Input } from "./endpoint.js";
 
 /** The schema of a value that several parameters or fields may read: it has to satisfy them all. */
@@ -14,23 +14,33 @@ export function inputSchema(readers: readonly Input[], schemas: Schemas): JsonSc
   return all.length > 1 ? { allOf: all } : (all[0] ?? { type: "string" });
 }
 
-export function isRequired({ type, defaultValue }: Input): boolean {
-  return isSchema(type) && defaultValue === undefined && refusesAbsence(type);
+export function isRequired(input: Input): boolean {
+  const { type, defaultValue } = input;
+  if (input.isRequired || !isSchema(type) || defaultValue !== undefined) return input.isRequired;
+  return [undefined, emptyOf(shapeOfParameter(input), false)].every((value) => refuses(type, value));
 }
 
 export function distinct<T>(values: readonly T[]): T[] {
   return values.filter((value, index) => values.findIndex((other) => isDeepStrictEqual(value, other)) === index);
 }
 
-function schemaOf({ type, where, name, defaultValue }: Input, schemas: Schemas): JsonSchema {
-  const schema = schemas.of(type, { where, hint: name, side: "input", isText: true });
-  if (defaultValue === undefined) return schema;
-  const single = schemas.components.resolve(isListType(type) ? (schema.items as JsonSchema) : schema);
-  const value = typedDefault(defaultValue, single.type);
-  return { ...schema, default: isListType(type) ? [value] : value };
+function schemaOf(input: Input, schemas: Schemas): JsonSchema {
+  const { type, where, name, defaultValue, style } = input;
+  const declared = schemas.of(type, { where, hint: name, side: "input", isText: true });
+  const schema = style && Object.keys(declared).length === 0 ? { type: "array", items: {} } : declared;
+  if (defaultValue === undefined || defaultValue === null) return schema;
+  const resolved = schemas.components.resolve(schema);
+  if (resolved.type !== "array") return { ...schema, default: shownDefault(defaultValue, resolved.type) };
+  const item = schemas.components.resolve((resolved.items || {}) as JsonSchema);
+  return { ...schema, default: defaultItems(input).map((value) => shownDefault(value, item.type)) };
 }
 
-function typedDefault(text: string, type: unknown): unknown {
-  if (type === "boolean") return /^\s*(?:true|on)\s*$/i.test(text);
-  return type === "number" || type === "integer" ? Number(text) : text;
+/** A default as JSON of the type that the document names. */
+function shownDefault(value: unknown, type: unknown): unknown {
+  if (typeof value === "string") {
+    if (type === "boolean") return /^\s*(?:true|on)\s*$/i.test(value);
+    return type === "number" || type === "integer" ? Number(value) : value;
+  }
+  if (type === "string" && !(value instanceof Date)) return String(value);
+  return JSON.parse(JSON.stringify(value, (_, part: unknown) => (typeof part === "bigint" ? Number(part) : part)));
 }

@@ -42,11 +42,12 @@ export function mergeOperations(operations: readonly OperationObject[]): Operati
 }
 
 function mergeParameters(same: Parameter[], methodCount: number): Parameter {
+  const asJson = same.filter(({ content }) => content);
   return compact({
-    ...(same[0] as Parameter),
+    ...(asJson[0] ?? same.find(({ style }) => style) ?? (same[0] as Parameter)),
     description: paragraphs(...same.map(({ description }) => description)),
     required: same.filter(({ required }) => required).length === methodCount || undefined,
-    schema: anyOf(same.map(({ schema }) => schema)),
+    ...(asJson.length > 0 ? { content: mergeContent(asJson) } : { schema: anyOf(same.map(({ schema }) => schema)) }),
   });
 }
 
@@ -62,7 +63,10 @@ function mergeContent(holders: readonly { content?: Content }[]): Content {
   return mergeRecords(
     holders.map(({ content = {} }) => content),
     (same) =>
-      same.every(({ schema }) => schema) ? { schema: anyOf(same.map(({ schema }) => schema as JsonSchema)) } : {},
+      compact({
+        schema: same.every(({ schema }) => schema) ? anyOf(same.map(({ schema }) => schema as JsonSchema)) : undefined,
+        encoding: same.find(({ encoding }) => encoding)?.encoding,
+      }),
   );
 }
 

@@ -3,6 +3,7 @@ import { compact, type JsonSchema, type Parameter, paragraphs } from "../documen
 import type { Schemas } from "../schema/schemas.js";
 import type { Endpoint, Input } from "./endpoint.js";
 import { inputSchema, isRequired } from "./input-schema.js";
+import { styled } from "./styles.js";
 
 /** OpenAPI has other means for these, and bids tools ignore them as parameters. */
 const RESERVED_HEADER = /^(?:accept|content-type|authorization)$/i;
@@ -25,7 +26,7 @@ export function pathParameters(endpoint: Endpoint, names: readonly string[], sch
       in: "path",
       description: paragraphs(endpoint.said.parameters[name], note),
       required: true,
-      schema: isUsable && isText ? withPattern(schema, anchored) : schema,
+      ...styled(readers, isUsable && isText ? withPattern(schema, anchored) : schema),
     });
   });
 }
@@ -41,7 +42,7 @@ export function namedParameters({ inputs, said }: Endpoint, schemas: Schemas): P
       in: place,
       description: said.parameters[name],
       required: readers.some(isRequired) || undefined,
-      schema: inputSchema(readers, schemas),
+      ...styled(readers, inputSchema(readers, schemas)),
     });
   });
 }
@@ -52,7 +53,9 @@ export function parameterKey({ in: place, name }: Pick<Parameter, "in" | "name">
 
 /** OpenAPI has no optional part of a path, so these can only be told in words. */
 export function matrixNote({ inputs }: Endpoint): string | undefined {
-  const names = new Set(inputs.filter(({ place }) => place === "matrix").map(({ name }) => `\`;${name}=\``));
+  const shown = (input: Input): string =>
+    `\`;${input.name}=${input.style ? "a,b" : ""}\`${isRequired(input) ? " (required)" : ""}`;
+  const names = new Set(inputs.filter(({ place }) => place === "matrix").map(shown));
   return names.size > 0 ? `Matrix parameters: ${[...names].join(", ")}.` : undefined;
 }
 

@@ -18,6 +18,7 @@ export const PROBLEM_SCHEMA: JsonSchema = {
         status: { type: "integer" },
         detail: { ...TEXT, description: "What to change." },
         code: { ...TEXT, description: "The cause, for a program to tell by." },
+        hasMoreIssues: { type: "boolean", description: "Whether `issues` lists only the first 100." },
         issues: {
           type: "array",
           description: "What a schema refused.",
@@ -37,9 +38,13 @@ export const PROBLEM_SCHEMA: JsonSchema = {
 export function refusalsOf(endpoint: Endpoint, hasBody: boolean): [status: number, description: string][] {
   const { method, trail, templates, inputs } = endpoint;
   const isConditionalWrite = isConditional(endpoint) && !isRead(method.verb);
-  const hasCheckedValue = inputs.some(({ type, place }) => {
+  const hasCheckedValue = inputs.some(({ type, place, isRequired }) => {
     const single = isListType(type) ? type[0] : type;
-    return isSchema(single) || (single !== String && place !== "path" && place !== "matrix");
+    return (
+      (isRequired && place !== "path") ||
+      isSchema(single) ||
+      (single !== String && place !== "path" && place !== "matrix")
+    );
   });
   const mayBeMissing = trail.locators.length > 0 || templates.some(({ names }) => names.length > 0);
   const refusals: [number, unknown, string][] = [

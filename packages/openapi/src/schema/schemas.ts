@@ -1,9 +1,8 @@
 import { Readable } from "node:stream";
-import { isSchema, Multipart } from "guernsey/internal/core";
+import { isSchema, jsonSchemaOf, Multipart, type Side } from "guernsey/internal/core";
 import type { EntityType } from "../decorators/options.js";
 import type { JsonSchema } from "../document.js";
 import { Components } from "./components.js";
-import { jsonSchemaOf, type Side } from "./standard-schema.js";
 
 const PLAIN = new Map<unknown, JsonSchema>([
   [String, { type: "string" }],

@@ -1,18 +1,21 @@
 import { MediaType } from "guernsey/internal/http";
 import type { MessageBodyReader } from "../../api/entity-providers.js";
 import type { ParamConverterProvider } from "../../api/providers.js";
-import { isListType, isSchema, type SingleType, type ValueType } from "../../decorators/value-types.js";
+import { isListType, isSchema, type ValueType } from "../../decorators/value-types.js";
 import { compareFits, consumedFit } from "../../matching/negotiation.js";
 import { HeaderMap } from "../../response/header-map.js";
-import { andThen, type Eventually, fromUserCode, handled } from "../../support/eventually.js";
+import { andThen, fromUserCode, handled } from "../../support/eventually.js";
+import { quote } from "../../support/quote.js";
 import type { Binder, Input } from "../binder.js";
+import { checkBy } from "../check.js";
 import { converterFor } from "../converters.js";
-import { validate, validateEach } from "../validation.js";
-import { dataReader } from "./data-reader.js";
-import { entityBody } from "./entity-body.js";
-import { type BuiltInReader, OCTET_STREAM, rawReaderFor } from "./raw-readers.js";
-import { type Read, readIntercepted } from "./reader-interceptors.js";
-import { shapeFor } from "./shape.js";
+import { Reading } from "../reading/reading.js";
+import { type DataReader, dataReader } from "./data-reader.js";
+import { type ByteSource, entityBody } from "./entity-body.js";
+import { entityShapes } from "./entity-shape.js";
+import { OCTET_STREAM, rawReaderFor } from "./raw-readers.js";
+import { readIntercepted } from "./reader-interceptors.js";
+import { toType } from "./to-type.js";
 
 export interface RegisteredReader {
   readonly instance: MessageBodyReader;
@@ -26,20 +29,28 @@ export function entityBinder(
   readers: readonly RegisteredReader[],
   converters: readonly ParamConverterProvider[],
 ): Binder {
-  const builtIn = rawReaderFor(type) ?? parsingReader(type, consumes, converters);
-  const read: Read = (source, sent, request) => {
+  const raw = rawReaderFor(type);
+  const builtIn: DataReader = raw
+    ? (source, sent, { limits }) => raw(source, sent, limits)
+    : parsingReader(type, consumes, converters);
+  const read = (source: ByteSource, sent: MediaType | undefined, input: Input, reading: Reading): unknown => {
     const mediaType = sent ?? OCTET_STREAM;
     const reader = readers.length > 0 ? chooseReader(readers, type, mediaType) : undefined;
-    if (!reader) return builtIn(source, sent, request.settings.limits);
+    if (!reader) return builtIn(source, sent, reading);
     return fromUserCode(
-      reader.readFrom(entityBody(source, mediaType), type, mediaType, new HeaderMap(request.headers)),
+      reader.readFrom(entityBody(source, mediaType), type, mediaType, new HeaderMap(input.request.headers)),
     );
   };
-  const check = checkFor(type);
-  const bind = ({ request, body }: Input): unknown => {
+  const schema = isListType(type) ? type[0] : type;
+  const check = isSchema(schema) ? checkBy(schema, isListType(type), "body", []) : undefined;
+  const bind = (input: Input): unknown => {
+    const { request, body } = input;
+    const reading = new Reading(request.settings.limits);
     const entity =
-      body.interceptors.length > 0 ? readIntercepted(body, type, read) : read(body, request.mediaType, request);
-    return check ? andThen(entity, check) : entity;
+      body.interceptors.length > 0
+        ? readIntercepted(body, type, (source, sent) => read(source, sent, input, reading))
+        : read(body, request.mediaType, input, reading);
+    return check ? andThen(entity, (data) => check(data, reading)) : entity;
   };
   return { bind, mayWait: true };
 }
@@ -48,21 +59,20 @@ function parsingReader(
   type: ValueType,
   consumes: readonly MediaType[] | undefined,
   converters: readonly ParamConverterProvider[],
-): BuiltInReader {
-  const converterOf = (single: SingleType) =>
-    single === Object || isSchema(single) ? undefined : converterFor(single, converters);
-  const parse = dataReader(type, consumes, !isListType(type) && converterOf(type) !== undefined);
+): DataReader {
+  const single = isListType(type) ? type[0] : type;
+  const converter = single === Object || isSchema(single) ? undefined : converterFor(single, converters);
+  const shapes = entityShapes(type, converter !== undefined);
+  const parse = dataReader(type, shapes, consumes, !isListType(type) && converter !== undefined);
   if (type === Object || isSchema(type)) return parse;
-  const shape = shapeFor(type, converterOf);
-  return (source, sent, limits) => andThen(parse(source, sent, limits), shape);
-}
-
-function checkFor(type: ValueType): ((entity: unknown) => Eventually<unknown>) | undefined {
-  const schema = isListType(type) ? type[0] : type;
-  if (!isSchema(schema)) return undefined;
-  return isListType(type)
-    ? (list) => validateEach(schema, list as unknown[], "body", [])
-    : (entity) => validate(schema, entity, "body", []);
+  const finish = toType(type, converter);
+  return (source, sent, reading) =>
+    andThen(parse(source, sent, reading), (data) => {
+      // No schema will judge the text that did not convert.
+      const [misfit] = isSchema(single) ? [] : reading.misfits;
+      if (misfit) throw reading.refusal(`does not fit at ${quote(misfit.path.join("."))}: ${misfit.reason}.`);
+      return finish(data, reading);
+    });
 }
 
 /** `readers` is in priority order, which decides among equally specific media types. */

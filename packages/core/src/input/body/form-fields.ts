@@ -20,12 +20,15 @@ function withoutFinalLines(text: string): string {
 
 /** Decodes names and values whole, since only some of a character's bytes may be escaped. */
 function recode(form: string, charset: string): string {
-  const toByte = (escaped: string): string => String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
-  const toUtf8 = (part: string): string =>
-    encodeURIComponent(decodeAs(Buffer.from(part.replace(/%[0-9a-f]{2}/gi, toByte), "latin1"), charset));
+  const toUtf8 = (part: string): string => encodeURIComponent(decodeAs(unescapeBytes(part), charset));
   // A broken escape is left as it is, to be refused with the rest of the form.
   const convert = (part: string): string => (/%(?![0-9a-f]{2})/i.test(part) ? part : toUtf8(part.replaceAll("+", " ")));
   return form.replace(/([^&=]*)=?([^&]*)/g, (field, name, value) => field && `${convert(name)}=${convert(value)}`);
+}
+
+export function unescapeBytes(text: string): Buffer {
+  const toByte = (escaped: string): string => String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
+  return Buffer.from(text.replace(/%[0-9a-f]{2}/gi, toByte), "latin1");
 }
 
 /** `curl -d` labels everything a form, and JSON would pass for one field with a very odd name. `[0].id=7` is a form. */

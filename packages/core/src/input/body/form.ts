@@ -4,17 +4,18 @@ import { formatOf } from "../../formats/format.js";
 import type { Limits } from "../../request/settings.js";
 import { refusal, unsupportedType } from "../../response/refusal.js";
 import { andThen, type Eventually } from "../../support/eventually.js";
+import { type Entry, Part } from "../reading/sent.js";
 import { type ByteSource, replay } from "./entity-body.js";
 import { looksLikeJson, parseFields } from "./form-fields.js";
 import { MultipartStream } from "./multipart.js";
 
 export interface Form {
-  readonly entries: readonly (readonly [name: string, value: string | File])[];
+  readonly fields: readonly Entry<string | Part>[];
   /** The fields as they were sent, for `@Encoded`; only a URL-encoded form has them. */
   readonly encoded?: Pairs;
 }
 
-const NO_FORM: Form = { entries: [] };
+const NO_FORM: Form = { fields: [] };
 const FORM_TYPES = [MediaType.APPLICATION_FORM_URLENCODED, MediaType.MULTIPART_FORM_DATA];
 
 export function readForm(source: ByteSource, type: MediaType | undefined, limits: Limits): Eventually<Form> {
@@ -30,17 +31,27 @@ export function readForm(source: ByteSource, type: MediaType | undefined, limits
       );
     }
     const encoded = parseFields(bytes, type.charset, limits.formFields);
-    return { encoded, entries: encoded.map(([name, value]) => [name, formDecode(value)] as const) };
+    return { encoded, fields: encoded.map(([name, value]) => [name, formDecode(value)] as const) };
   });
 }
 
 async function collectParts(parts: MultipartStream): Promise<Form> {
-  const entries: [string, string | File][] = [];
+  const fields: Entry<string | Part>[] = [];
   for await (const { name, fileName, mediaType, bytes, text } of parts) {
     const isFile = fileName !== undefined || mediaType.essence === MediaType.APPLICATION_OCTET_STREAM;
     const value = isFile ? new File([await bytes()], fileName ?? "", { type: String(mediaType) }) : await text();
-    // A file input that was left empty is sent as a file with no name and no bytes.
-    if (typeof value === "string" || value.size > 0 || value.name) entries.push([name, value]);
+    const isPlain = typeof value === "string" && formatOf(mediaType).syntax !== "json";
+    fields.push([name, isPlain ? value : new Part(value, await bytes(), mediaType)]);
   }
-  return { entries };
+  return { fields };
+}
+
+export function entriesOf({ fields }: Form): [name: string, value: string | File][] {
+  return fields.map(([name, sent]) => [name, sent instanceof Part ? sent.value : sent]);
+}
+
+export function formDataOf(form: Form): FormData {
+  const data = new FormData();
+  for (const [name, value] of entriesOf(form)) data.append(name, value);
+  return data;
 }

@@ -5,45 +5,57 @@ import { type EntityPart, Multipart } from "../../api/multipart.js";
 import { refusal } from "../../response/refusal.js";
 import { WebApplicationException } from "../../response/web-application-exception.js";
 import { ignore } from "../../support/eventually.js";
-import { entityBody, sourceOf } from "./entity-body.js";
-import { describePart } from "./part-headers.js";
+import { withoutPadding } from "./boundary-padding.js";
+import { isUnusedFileInput, partOf } from "./part-content.js";
+import { describePart, type PartHeaders } from "./part-headers.js";
 
 type Found = [headers: Record<string, string[]>, content: Readable];
 
 /** Uses busboy's splitter itself, because the layer above it drops a part's charset and skips bad parts in silence. */
 export class MultipartStream extends Multipart {
-  readonly #boundary: string;
+  #count = 0;
 
   constructor(
     private readonly body: Readable,
-    type: MediaType,
+    private readonly type: MediaType,
     private readonly partLimit: number,
   ) {
     super();
-    this.#boundary = type.parameters.boundary ?? "";
-    if (!/^.{1,200}$/.test(this.#boundary)) {
-      throw refusal(
-        "malformed-body",
-        "The multipart Content-Type has no boundary. Let the client library set this header.",
-      );
-    }
+    boundaryOf(type);
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<EntityPart> {
-    const parser = new Dicer({ boundary: this.#boundary });
+    let charset = this.type.charset;
+    for await (const [headers, content] of this.#split(this.body, this.type)) {
+      const part = partOf(headers, content, charset);
+      const { name, fileName, mediaType } = part;
+      if (mediaType.essence === "multipart/mixed" && fileName === undefined) {
+        // Several files under one name, as RFC 2388 had it and `curl -F 'doc=@a,b'` still does.
+        for await (const [inner, file] of this.#split(content, mediaType, name)) yield partOf(inner, file, charset);
+      } else if (!(await isUnusedFileInput(headers, content))) {
+        if (name === "_charset_" && fileName === undefined) charset = (await part.text()).toLowerCase() || charset;
+        yield part;
+      }
+    }
+  }
+
+  /** `field` is the name of the part that `body` is the content of, if it is one. */
+  async *#split(body: Readable, type: MediaType, field?: string): AsyncGenerator<[PartHeaders, Readable]> {
+    const boundary = boundaryOf(type);
+    const unpadded = withoutPadding(boundary);
+    const parser = new Dicer({ boundary });
     const open = new Set<Readable>();
     const found = new PassThrough({ objectMode: true }).on("error", ignore);
-    let count = 0;
     let headless = 0;
     const fail = (cause: unknown): void => {
       const error = cause instanceof WebApplicationException ? cause : malformed(cause);
-      this.body.unpipe(parser);
+      body.unpipe(unpadded);
       for (const stream of [found, ...open]) stream.destroy(error);
     };
     parser.on("part", (part) => {
       part.on("error", fail);
       if (found.destroyed) return;
-      if (++count > this.partLimit) {
+      if (++this.#count > this.partLimit) {
         return fail(refusal("too-many-parts", `The body has more than ${this.partLimit} parts (limits.parts).`));
       }
       const content = part.pipe(new PassThrough()).on("error", ignore);
@@ -59,18 +71,25 @@ export class MultipartStream extends Multipart {
     parser
       .on("error", fail)
       .on("finish", () => (headless > 0 ? fail(new Error("A part has no headers")) : found.end()));
-    this.body.on("error", fail).pipe(parser);
-    if (this.body.errored) fail(this.body.errored);
+    body.on("error", fail).pipe(unpadded).pipe(parser);
+    if (body.errored) fail(body.errored);
     try {
       for await (const [lines, content] of found as AsyncIterable<Found>) {
-        const headers = describePart(lines);
-        yield { ...headers, ...entityBody(sourceOf(content), headers.mediaType) };
+        yield [describePart(lines, field), content];
         content.destroy();
       }
     } finally {
-      this.body.unpipe(parser);
+      body.unpipe(unpadded);
     }
   }
+}
+
+function boundaryOf({ parameters: { boundary = "" } }: MediaType): string {
+  if (/^.{1,200}$/.test(boundary)) return boundary;
+  throw refusal(
+    "malformed-body",
+    "The multipart Content-Type has no boundary. Let the client library set this header.",
+  );
 }
 
 function malformed(cause: unknown): Error {

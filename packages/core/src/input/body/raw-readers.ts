@@ -8,7 +8,7 @@ import { unsupportedType } from "../../response/refusal.js";
 import { isGlobal } from "../../support/classes.js";
 import { andThen, type Eventually } from "../../support/eventually.js";
 import { type ByteSource, textOf } from "./entity-body.js";
-import { type Form, readForm } from "./form.js";
+import { entriesOf, type Form, formDataOf, readForm } from "./form.js";
 import { MultipartStream } from "./multipart.js";
 import { RequestBody } from "./request-body.js";
 
@@ -36,7 +36,7 @@ const READERS = new Map<unknown, BuiltInReader>([
 /** The reader for a type that stands for the body itself, as opposed to data that is parsed out of it. */
 export function rawReaderFor(type: unknown): BuiltInReader | undefined {
   if (isGlobal(type, "ReadableStream")) return (source) => ReadableStream.from(source.stream());
-  if (isGlobal(type, "FormData")) return readFormData;
+  if (isGlobal(type, "FormData")) return (source, sent, limits) => andThen(formIn(source, sent, limits), formDataOf);
   return READERS.get(type);
 }
 
@@ -49,18 +49,11 @@ export function formIn(source: ByteSource, type: MediaType | undefined, limits: 
 }
 
 function readSearchParams(source: ByteSource, type: MediaType | undefined, limits: Limits): unknown {
-  return andThen(formIn(source, type, limits), ({ entries }) => {
+  return andThen(formIn(source, type, limits), (form) => {
+    const entries = entriesOf(form);
     if (entries.some(([, value]) => value instanceof File))
       throw unsupportedType(type, [MediaType.APPLICATION_FORM_URLENCODED]);
     return new URLSearchParams(entries as [string, string][]);
-  });
-}
-
-function readFormData(source: ByteSource, type: MediaType | undefined, limits: Limits): unknown {
-  return andThen(formIn(source, type, limits), ({ entries }) => {
-    const data = new FormData();
-    for (const [name, value] of entries) data.append(name, value);
-    return data;
   });
 }
 

@@ -45,6 +45,8 @@ export class RequestBody {
 
   /** All of it, kept, so that a form can serve both `@FormParam` and the entity. */
   bytes(): Eventually<Buffer> {
+    // A filter may have read it under a higher limit than the method's.
+    if (this.#bytes instanceof Buffer && this.#bytes.length > this.limit) throw tooLarge(this.limit);
     this.#bytes ??= new Promise<Buffer>((resolve, reject) => {
       const codings = this.#admit();
       const source = this.#open(codings);
@@ -61,7 +63,7 @@ export class RequestBody {
 
   /** It takes nothing until it is read, so a `@FormParam` that is bound after it still finds the whole body. */
   stream(): Readable {
-    if (this.#bytes) return replay(this.#bytes);
+    if (this.#bytes) return replay(this.bytes());
     if (this.#stream) return this.#stream;
     const codings = this.#admit();
     const open = (): Readable => (this.#bytes ? replay(this.#bytes) : this.#open(codings));
@@ -86,6 +88,7 @@ export class RequestBody {
 
   #open(codings: readonly CreateDecompressor[]): Readable {
     if (this.#isOpen) throw readTwice();
+    if (wasTaken(this.request)) throw taken();
     this.#isOpen = true;
     return codings.reduce((encoded: Readable, createDecompressor, index) => {
       const decompressor = createDecompressor();
@@ -100,6 +103,20 @@ export class RequestBody {
   #timeoutAfter(codings: readonly CreateDecompressor[]): number {
     return codings.length === 0 ? this.request.settings.limits.bodyTimeout : Number.POSITIVE_INFINITY;
   }
+}
+
+/** Whether someone has read from the host's stream, and has not put the body back. */
+function wasTaken({ transport: { body, hasBody }, headers }: IncomingRequest): boolean {
+  return hasBody && body.readableDidRead && body.readableLength !== Number(headers["content-length"]);
+}
+
+function taken(): Error {
+  return faultError(
+    "wrong-stage",
+    "The request's body",
+    "a hook or a filter has read it from the raw request, so it is gone",
+    "Read `request.body` in a request filter, or return a new stream from a preParsing hook",
+  );
 }
 
 function readTwice(): Error {

@@ -1,57 +1,58 @@
-import { parseXml, XmlDocumentType, XmlElement, XmlText } from "@rgrove/parse-xml";
-import { unescapeName, xmlProperties } from "../../formats/xml-mapping.js";
+import { parseXml, XmlElement, XmlText } from "@rgrove/parse-xml";
+import { SCHEMA_INSTANCE } from "../../formats/xml-mapping.js";
 import { refusal } from "../../response/refusal.js";
-import type { Class } from "../../support/classes.js";
-import { tooDeep } from "./json.js";
-import { recordOfEntries } from "./record.js";
+import { choicesOf, isOnly, type Shape, takes } from "../../schema/shape.js";
+import { Reading } from "../reading/reading.js";
+import { Element } from "../reading/sent.js";
+import { childrenOf, readItems, readText } from "../reading/text.js";
 
-/** The root's content: text stays a string. With `asList`, its child elements are the items. */
-export function readXml(text: string, type: unknown, asList: boolean, nestingLimit: number): unknown {
-  const contentOf = (element: XmlElement, elementType: unknown, depth: number): unknown => {
-    if (depth > nestingLimit) throw tooDeep(nestingLimit);
-    const children = childElements(element);
-    const attributes = Object.entries(element.attributes).filter(([name]) => !/^xmlns(?::|$)/.test(name));
-    const ownText = element.children.map((child) => (child instanceof XmlText ? child.text : "")).join("");
-    const isBlank = ownText.trim() === "";
-    if (children.length + attributes.length === 0) return depth === 1 && isBlank ? {} : ownText;
-
-    const properties = typeof elementType === "function" ? [...xmlProperties(elementType as Class).values()] : [];
-    const propertyFor = (name: string) => properties.find((property) => property.name === name);
-    const keyFor = (name: string): string => propertyFor(name)?.key ?? unescapeName(name);
-    const record = recordOfEntries([
-      ...attributes.map(([name, value]) => [keyFor(name), value] as const),
-      ...children.map(
-        (child) => [keyFor(child.name), contentOf(child, propertyFor(child.name)?.type, depth + 1)] as const,
-      ),
-      ...(isBlank ? [] : [["#text", ownText] as const]),
-    ]);
-    for (const { key, type } of properties) if (type === Array) record[key] = [record[key] ?? []].flat();
-    return record;
-  };
-  const root = parseRoot(text, nestingLimit);
-  return asList ? childElements(root).map((child) => contentOf(child, type, 2)) : contentOf(root, type, 1);
+/** The root's content. A list's items are the root's children. */
+export function readXml(text: string, shape: Shape, reading: Reading): unknown {
+  const root = elementOf(parseRoot(text, reading), 1, reading);
+  if (root && isOnly(shape, "list")) return readItems(childrenOf(root), choicesOf(shape, "list"), reading);
+  const value = readText([root], shape, reading);
+  return typeof value === "string" && value.trim() === "" && takes(shape, "any") ? {} : value;
 }
 
-function childElements(element: XmlElement): XmlElement[] {
-  return element.children.filter((child) => child instanceof XmlElement);
+function elementOf(node: XmlElement, depth: number, reading: Reading): Element | null {
+  if (depth > reading.limits.nesting) throw reading.tooDeep();
+  const attributes = Object.entries(node.attributes).filter(([name]) => !/^xmlns(?::|$)/.test(name));
+  const nil = attributes.find(([name]) => isNil(name, node));
+  if (nil && /^\s*(?:true|1)\s*$/.test(nil[1])) return null;
+  const children = node.children
+    .filter((child) => child instanceof XmlElement)
+    .map((child) => [child.name, elementOf(child, depth + 1, reading)] as const);
+  const text = node.children.map((child) => (child instanceof XmlText ? child.text : "")).join("");
+  const others = attributes.filter((attribute) => attribute !== nil);
+  return new Element(node.name, others, children, text);
 }
 
-function parseRoot(text: string, nestingLimit: number): XmlElement {
-  const hasDtd = (): Error => refusal("malformed-body", "The XML has a DTD. Send it without <!DOCTYPE>.");
-  let document: ReturnType<typeof parseXml>;
+function isNil(attribute: string, node: XmlElement): boolean {
+  if (!attribute.endsWith(":nil")) return false;
+  const prefix = attribute.slice(0, -4);
+  for (let scope: unknown = node; scope instanceof XmlElement; scope = scope.parent) {
+    const namespace = scope.attributes[`xmlns:${prefix}`];
+    if (namespace !== undefined) return namespace === SCHEMA_INSTANCE;
+  }
+  return prefix === "xsi";
+}
+
+function parseRoot(text: string, reading: Reading): XmlElement {
+  if (hasDtd(text)) throw refusal("malformed-body", "The XML has a DTD. Send it without <!DOCTYPE>.");
   try {
     // The parser would normalise line breaks itself, but in time quadratic in their number.
-    document = parseXml(text.trimStart().replace(/\r\n?/g, "\n"), { preserveDocumentType: true });
+    return parseXml(text.trimStart().replace(/\r\n?/g, "\n")).root as XmlElement;
   } catch (cause) {
     // The parser recurses, so nesting far beyond the limit ends this way.
-    if (cause instanceof RangeError) throw tooDeep(nestingLimit);
-    if (text.includes("<!DOCTYPE")) throw hasDtd();
-    throw refusal(
-      "malformed-body",
-      `The body is not valid XML: ${(cause as Error).message.split("\n")[0]?.slice(0, 200)}`,
-      { cause },
-    );
+    if (cause instanceof RangeError) throw reading.tooDeep();
+    throw reading.refusal(`is not valid XML: ${(cause as Error).message.split("\n")[0]?.slice(0, 200)}`, cause);
   }
-  if (document.children.some((child) => child instanceof XmlDocumentType)) throw hasDtd();
-  return document.root as XmlElement;
+}
+
+/** A DTD can only stand before the root, after comments and processing instructions. */
+function hasDtd(text: string): boolean {
+  const prolog = /\s+|<\?.*?\?>|<!--.*?-->/sy;
+  let end = 0;
+  while (prolog.test(text)) end = prolog.lastIndex;
+  return text.startsWith("<!DOCTYPE", end);
 }

@@ -5,13 +5,16 @@ import { isListType, type SingleType } from "../../decorators/value-types.js";
 import { Faults, messageOf } from "../../errors/faults.js";
 import { Warnings } from "../../errors/warnings.js";
 import type { ParameterValue } from "../../model/types.js";
+import type { Settings } from "../../request/settings.js";
 import { refusal } from "../../response/refusal.js";
 import { WebApplicationException } from "../../response/web-application-exception.js";
 import { nameOf } from "../../support/classes.js";
-import { ignore, mapAll } from "../../support/eventually.js";
+import { handled, ignore, mapAll } from "../../support/eventually.js";
 import { quote } from "../../support/quote.js";
 import { ConversionError, type Converter, converterFor } from "../converters.js";
-import { isFilledIn, reportBadDefault, type Sent } from "./parameter-texts.js";
+import { Reading } from "../reading/reading.js";
+import { itemsIn, Part, type Sent } from "../reading/sent.js";
+import { copyOf, defaultItems, missing, reportBadDefault } from "./absence.js";
 
 /** Gives a parameter its converted value. Undefined, with a fault, if nothing converts to its type. */
 export function byConversion(
@@ -19,7 +22,7 @@ export function byConversion(
   type: SingleType,
   converters: readonly ParamConverterProvider[],
   faults: Faults,
-): ((sent: Sent[], warnings: Warnings) => unknown) | undefined {
+): ((sent: Sent[], settings: Settings) => unknown) | undefined {
   const { place, where, defaultValue } = parameter;
   const isFile = place === "form" && (type === File || type === Blob);
   const converter = isFile ? refuseText : type && converterFor(type, converters);
@@ -29,21 +32,27 @@ export function byConversion(
     return undefined;
   }
   const convert = (sent: Sent, warnings: Warnings): unknown => {
-    if (typeof sent === "string") return convertOrRefuse(parameter, converter, sent, warnings);
-    if (isFile) return sent;
+    const value = sent instanceof Part ? sent.value : sent;
+    if (typeof value === "string") return convertOrRefuse(parameter, converter, value, warnings);
+    if (isFile) return value;
     throw refusal("invalid-parameter", `The form parameter "${parameter.name}" must be text, not a file.`);
   };
-  const fallback = defaultOf(parameter, converter, faults);
+  const isList = isListType(parameter.type);
+  const given = defaultValue === undefined ? [] : isList ? defaultItems(parameter) : [defaultValue];
+  const defaults = given.map((value) => defaultOf(parameter, value, type, converter, faults));
+  const fallback = (): unknown => {
+    if (parameter.isRequired) throw missing(parameter);
+    return isList ? mapAll(defaults, (make) => make()) : defaults[0]?.();
+  };
   // A blank form field is absent, except to a string, which can hold it.
-  const counts = type === String ? (): boolean => true : isFilledIn;
-  if (isListType(parameter.type)) {
-    return (sent, warnings) => {
-      const present = sent.filter(counts);
-      if (present.length === 0 && defaultValue !== undefined) return mapAll([defaultValue], fallback);
-      return mapAll(present, (one) => convert(one, warnings));
+  const counts = (sent: Sent): boolean => type === String || sent !== "";
+  if (isList) {
+    return (sent, { limits, warnings }) => {
+      const present = itemsIn(sent, new Reading(limits, parameter)).flat().filter(counts);
+      return present.length === 0 ? fallback() : mapAll(present, (one) => convert(one, warnings));
     };
   }
-  return (sent, warnings) => {
+  return (sent, { warnings }) => {
     const first = sent.find(counts);
     return first === undefined ? fallback() : convert(first, warnings);
   };
@@ -53,14 +62,23 @@ function refuseText(): never {
   throw new ConversionError("it must be a file, sent as multipart/form-data");
 }
 
-function defaultOf(parameter: ParameterValue, converter: Converter, faults: Faults): () => unknown {
-  const { defaultValue } = parameter;
-  if (defaultValue === undefined) return ignore;
+/** Text is converted as if it had been sent. Any other value must be of the type already. */
+function defaultOf(
+  parameter: ParameterValue,
+  given: unknown,
+  type: SingleType,
+  converter: Converter,
+  faults: Faults,
+): () => unknown {
+  if (typeof given !== "string") {
+    if (given !== null && typeof type === "function" && !(Object(given) instanceof type))
+      reportBadDefault(parameter, `it is neither text nor of the type ${nameOf(type)}`, faults);
+    return () => copyOf(given);
+  }
   try {
-    const value = converter(defaultValue);
-    if (value instanceof Promise) value.catch(ignore);
+    const value = handled(converter(given));
     // An object could be changed by one request and seen so by the next.
-    return typeof value === "object" ? () => converter(defaultValue) : () => value;
+    return typeof value === "object" ? () => converter(given) : () => value;
   } catch (error) {
     reportBadDefault(parameter, messageOf(error), faults);
     return ignore;

@@ -1,26 +1,68 @@
 import { isListType, type StandardSchema } from "../../decorators/value-types.js";
-import { Faults } from "../../errors/faults.js";
+import { Faults, messageOf } from "../../errors/faults.js";
 import type { ParameterValue } from "../../model/types.js";
-import { ignore } from "../../support/eventually.js";
-import { Invalid, validate, validateEach } from "../validation.js";
-import { isFilledIn, reportBadDefault, type Sent } from "./parameter-texts.js";
+import { DEFAULT_LIMITS, type Settings } from "../../request/settings.js";
+import { isOnly, itemsOf, type Shape, takes, takesText } from "../../schema/shape.js";
+import { andThen, handled } from "../../support/eventually.js";
+import { checkBy } from "../check.js";
+import { Reading } from "../reading/reading.js";
+import { Fields, type Sent } from "../reading/sent.js";
+import { readText } from "../reading/text.js";
+import { Invalid } from "../validation.js";
+import { copyOf, defaultItems, missing, reportBadDefault } from "./absence.js";
+import { layoutOf, shapeOfParameter } from "./layout.js";
 
 /** Gives a parameter its schema's output, or `Invalid`. */
-export function bySchema(parameter: ParameterValue, schema: StandardSchema, faults: Faults): (sent: Sent[]) => unknown {
-  const { place, name, defaultValue } = parameter;
+export function bySchema(
+  parameter: ParameterValue,
+  schema: StandardSchema,
+  faults: Faults,
+): (sent: Sent[], settings: Settings) => unknown {
+  const { place, name, defaultValue, isRequired } = parameter;
+  const isList = isListType(parameter.type);
+  const shape = shapeOfParameter(parameter);
+  const check = checkBy(schema, isList, place, [name]);
+  const takesMany = layoutOf(shape) !== "single" && takes(shape, "list");
+  // A blank is absent, except among the texts of a schema that is a list itself.
+  const keepsBlanks = !isList && isOnly(shape, "list");
+
+  const read = (sent: readonly Sent[], reading: Reading): unknown => {
+    const filled = keepsBlanks ? sent : sent.filter((one) => one !== "");
+    const isOne = !takesMany && !filled.some((one) => one instanceof Fields);
+    return readText(isOne ? filled.slice(0, 1) : filled, shape, reading, "optional");
+  };
+  const readDefault = (reading: Reading): unknown => {
+    const items = takesMany ? defaultItems(parameter) : [defaultValue];
+    const isText = typeof defaultValue === "string" || (takesMany && !takesText(itemsOf(shape)));
+    if (isText && items.every((item) => typeof item === "string")) return read(items, reading) ?? emptyOf(shape, false);
+    return copyOf(isOnly(shape, "list") && defaultValue !== null ? items : defaultValue);
+  };
+
   if (defaultValue !== undefined) {
-    const result = validate(schema, defaultValue, place, []);
-    if (result instanceof Promise) result.catch(ignore);
-    if (result instanceof Invalid) reportBadDefault(parameter, result.issues[0]?.message ?? "it is not valid", faults);
+    const reading = new Reading(DEFAULT_LIMITS, parameter);
+    try {
+      const result = handled(check(readDefault(reading), reading));
+      if (result instanceof Invalid) throw new Error(result.issues[0]?.message ?? "it is not valid");
+    } catch (error) {
+      reportBadDefault(parameter, messageOf(error), faults);
+    }
   }
-  return (sent) => {
-    const present = withDefault(sent.filter(isFilledIn), defaultValue);
-    return isListType(parameter.type)
-      ? validateEach(schema, present, place, [name])
-      : validate(schema, present[0], place, [name]);
+  return (sent, { limits }) => {
+    const reading = new Reading(limits, parameter);
+    const value = read(sent, reading);
+    if (value !== undefined) return check(value, reading);
+    if (isRequired) throw missing(parameter);
+    if (defaultValue !== undefined) return check(readDefault(reading), reading);
+    const empty = emptyOf(shape, sent.length > 0);
+    if (isList || empty === undefined) return check(empty, reading);
+    // The schema's own default, or its leave to be absent, comes first.
+    return andThen(check(undefined, reading), (result) => (result instanceof Invalid ? check(empty, reading) : result));
   };
 }
 
-function withDefault(present: Sent[], defaultValue: string | undefined): Sent[] {
-  return present.length > 0 || defaultValue === undefined ? present : [defaultValue];
+/** What a parameter without a value can stand for, since there is no other way to write these. */
+export function emptyOf(shape: Shape, isBlank: boolean): unknown {
+  if (isBlank && takes(shape, "null")) return null;
+  if (isOnly(shape, "list")) return [];
+  return isOnly(shape, "object") ? {} : undefined;
 }

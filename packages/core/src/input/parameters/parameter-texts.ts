@@ -1,73 +1,111 @@
-import type { File } from "node:buffer";
-import { formDecode, type Pairs, percentDecode, splitHeaderList } from "guernsey/internal/http";
-import { isListType } from "../../decorators/value-types.js";
-import { Faults } from "../../errors/faults.js";
+import { cookiePairs, decodeCookie, formDecode, percentDecode } from "guernsey/internal/http";
+import { messageOf } from "../../errors/faults.js";
 import type { ParameterValue } from "../../model/types.js";
 import { asSent } from "../../request/segments.js";
 import { matrixOf, segmentsUpTo } from "../../request/target.js";
 import { HeaderMap } from "../../response/header-map.js";
+import { refusal } from "../../response/refusal.js";
+import { isOnly } from "../../schema/shape.js";
 import type { Input } from "../binder.js";
+import type { Form } from "../body/form.js";
+import { addInBrackets, type Entry, Fields, Part, type Sent, splitBrackets } from "../reading/sent.js";
+import { layoutOf, shapeOfParameter } from "./layout.js";
+import { type Decode, splitterFor } from "./split.js";
+
+type Sending = readonly Entry<string | Part>[];
 
 /** How to get every value that a request has under a parameter's name. Forms, which take waiting for, are apart. */
-export function textsReader({ place, name, encoded, type }: ParameterValue): (input: Input) => string[] {
-  const decode = encoded ? asSent : place === "query" ? formDecode : percentDecode;
+export function sentReader(parameter: ParameterValue): (input: Input) => Sent[] {
+  const { place, name } = parameter;
+  const pick = picker(parameter);
+  const decode = decoderFor(parameter);
+  const pickFrom = (text: string | undefined): Sent[] => (text === undefined ? [] : pick([[name, text]], decode));
   switch (place) {
     case "path":
-      if (isListType(type)) return ({ match }) => match.pathValues(name).map(({ value }) => decode(value));
-      return ({ match }) => {
-        const value = match.pathValue(name);
-        return value === undefined ? [] : [decode(value)];
-      };
+      if (!isOnly(shapeOfParameter(parameter), "list")) return ({ match }) => pickFrom(match.pathValue(name));
+      return ({ match }) => match.pathValues(name).flatMap(({ value }) => pickFrom(value));
     case "query":
-      return ({ request }) => valuesIn(request.query, name, decode);
+      return ({ request }) => pick(request.query, decode);
     case "matrix":
       return ({ request, match }) =>
-        valuesIn(matrixOf(segmentsUpTo(request.target, match.bindingHop?.end).at(-1) ?? ""), name, decode);
+        pick(matrixOf(segmentsUpTo(request.target, match.bindingHop?.end).at(-1) ?? ""), decode);
     case "cookie":
-      return ({ request }) => [request.cookies.get(name) ?? []].flat();
-    default: {
-      // An HTTP date has a comma of its own.
-      const isSplit = isListType(type) && type[0] !== Date;
-      return ({ request }) => {
-        const value = new HeaderMap(request.headers).get(name);
-        return value === undefined ? [] : isSplit ? splitHeaderList(value) : [value];
-      };
-    }
+      return ({ request }) => pick(cookiePairs(request.header("cookie")), decode);
+    default:
+      return ({ request }) => pickFrom(new HeaderMap(request.headers).get(name));
   }
+}
+
+export function formReader(parameter: ParameterValue): (form: Form) => Sent[] {
+  const pick = picker(parameter);
+  const decode = decoderFor(parameter);
+  return ({ encoded, fields }) => (encoded ? pick(encoded, decode) : pick(fields, asSent));
+}
+
+/** The texts alone, for `guernsey explain`. */
+export function textsReader(parameter: ParameterValue): (input: Input) => string[] {
+  const read = sentReader(parameter);
+  const textsIn = (sent: Sent): string[] =>
+    sent instanceof Fields ? sent.entries.map(([, text]) => String(text)) : [String(sent)];
+  return (input) => read(input).flatMap(textsIn);
 }
 
 /** A single string needs no conversion, and from the path or the query it needs no list either. */
-export function firstTextReader(
-  { place, name, encoded, defaultValue }: ParameterValue,
-  readAll: (input: Input) => string[],
-): (input: Input) => string | undefined {
-  if (encoded || (place !== "path" && place !== "query")) return (input) => readAll(input)[0] ?? defaultValue;
+export function firstTextReader(parameter: ParameterValue): (input: Input) => string | undefined {
+  const { place, name } = parameter;
+  const defaultValue = parameter.defaultValue as string | undefined;
+  const decode = decoderFor(parameter);
   if (place === "path") {
     return ({ match }) => {
       const value = match.pathValue(name);
-      return value === undefined ? defaultValue : percentDecode(value);
+      return value === undefined ? defaultValue : decode(value);
     };
   }
-  return ({ request }) => {
-    for (const pair of request.query) if (pair[0] === name) return formDecode(pair[1]);
-    return defaultValue;
+  if (place === "query") {
+    return ({ request }) => {
+      for (const pair of request.query) if (pair[0] === name) return decode(pair[1]);
+      return defaultValue;
+    };
+  }
+  const read = sentReader(parameter);
+  return (input) => (read(input)[0] as string | undefined) ?? defaultValue;
+}
+
+function picker(parameter: ParameterValue): (entries: Sending, decode: Decode) => Sent[] {
+  const { name } = parameter;
+  const shape = shapeOfParameter(parameter);
+  const layout = layoutOf(shape);
+  const split = splitterFor(parameter, shape);
+  const opening = `${name}[`;
+  return (entries, decode) => {
+    const sent: Sent[] = [];
+    for (const [key, value] of entries) {
+      if (key === name) {
+        if (value instanceof Part) sent.push(value);
+        else if (split) for (const item of split(value, decode)) sent.push(item);
+        else sent.push(decode(value));
+      } else if (layout !== "single" && key.startsWith(opening)) {
+        const inner = splitBrackets(key.slice(name.length))?.[1];
+        // Beside a list of texts, `price[from]` is another parameter.
+        if (inner === undefined || (layout === "list" && !/^\d*$/.test(inner))) continue;
+        addInBrackets(sent, [inner, value instanceof Part ? value : decode(value)]);
+      }
+    }
+    return sent;
   };
 }
 
-export function valuesIn(pairs: Pairs, name: string, decode: (text: string) => string = asSent): string[] {
-  const values: string[] = [];
-  for (const pair of pairs) if (pair[0] === name) values.push(decode(pair[1]));
-  return values;
-}
-
-/** One value as the client sent it. Only a multipart form holds files. */
-export type Sent = string | File;
-
-export function isFilledIn(sent: Sent): boolean {
-  return sent !== "";
-}
-
-export function reportBadDefault({ where, defaultValue }: ParameterValue, reason: string, faults: Faults): void {
-  const problem = `@DefaultValue(${JSON.stringify(defaultValue)}) is refused: ${reason}`;
-  faults.add("bad-default", where, problem, "Give text that a client could send");
+function decoderFor({ place, name, encoded }: ParameterValue): Decode {
+  if (place === "cookie") return decodeCookie;
+  if (encoded || place === "header") return asSent;
+  if (place !== "query") return place === "form" ? formDecode : percentDecode;
+  // Only the query is not checked before it is read.
+  return (text) => {
+    try {
+      return formDecode(text);
+    } catch (cause) {
+      const detail = `The query parameter "${name}" cannot be read. ${messageOf(cause)}.`;
+      throw refusal("malformed-request", detail, { cause, problem: { parameter: name } });
+    }
+  };
 }

@@ -1,31 +1,38 @@
 import { isListType, isSchema, type SingleType, type ValueType } from "../../decorators/value-types.js";
 import { refusal } from "../../response/refusal.js";
 import { WebApplicationException } from "../../response/web-application-exception.js";
-import { defineValue } from "../../support/collections.js";
+import type { Class } from "../../support/classes.js";
 import { mapAll } from "../../support/eventually.js";
 import { ConversionError, type Converter } from "../converters.js";
+import { instanceOf } from "../reading/instances.js";
+import { Reading } from "../reading/reading.js";
 
-type Shape = (data: unknown) => unknown;
+type ToType = (data: unknown, reading: Reading) => unknown;
 
 /** Makes parsed data into the parameter's type. Only its outermost kind is checked; the rest is a schema's job. */
-export function shapeFor(type: ValueType, converterOf: (type: SingleType) => Converter | undefined): Shape {
+export function toType(type: ValueType, converter: Converter | undefined): ToType {
   if (isListType(type) || type === Array) {
-    const shapeItem = shapeFor(isListType(type) ? type[0] : Object, converterOf);
-    return (data) => (Array.isArray(data) ? mapAll(data, shapeItem) : refuse("it must be a list"));
+    const toItem = toType(isListType(type) ? type[0] : Object, converter);
+    return (data, reading) =>
+      Array.isArray(data) ? mapAll(data, (item) => toItem(item, reading)) : refuse("it must be a list");
   }
   if (type === Object || isSchema(type)) return (data) => data;
-  const converter = converterOf(type);
-  const isPlainValue = [String, Number, Boolean, BigInt, Date].some((plain) => plain === type);
-  return (data) => {
+  return (data, reading) => {
     if (converter && Number.isInteger(data) && !Number.isSafeInteger(data)) {
-      return refuse("an integer is too large for a JSON number, and must be sent as a string");
+      return refuse("an integer this large must be written out in digits, or sent as a string");
     }
     if (converter && typeof data !== "object") return convert(converter, String(data));
-    if (isPlainValue) return refuse("it must be a single value");
+    if (isPlainValue(type)) return refuse("it must be a single value");
+    // Text has been read by the class's own properties, and JSON has not.
+    if (typeof type === "function" && data instanceof type) return data;
     return typeof data === "object" && data && !Array.isArray(data)
-      ? instanceOf(type, data)
+      ? instanceOf(type as Class, data, reading)
       : refuse("it must be an object");
   };
+}
+
+function isPlainValue(type: SingleType): boolean {
+  return [String, Number, Boolean, BigInt, Date].some((plain) => plain === type);
 }
 
 function refuse(reason: string, cause?: unknown): never {
@@ -39,12 +46,4 @@ function convert(converter: Converter, text: string): unknown {
     if (cause instanceof WebApplicationException) throw cause;
     return refuse(cause instanceof ConversionError ? cause.message : "it is not a valid value", cause);
   }
-}
-
-function instanceOf(type: SingleType, data: object): object {
-  const Type = type as new () => object;
-  const instance: object = Type.length === 0 ? new Type() : Object.create(Type.prototype);
-  // Data must not stand in for the class's methods or getters.
-  for (const [key, value] of Object.entries(data)) if (!(key in Type.prototype)) defineValue(instance, key, value);
-  return instance;
 }

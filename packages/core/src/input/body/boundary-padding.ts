@@ -1,0 +1,31 @@
+import { Transform } from "node:stream";
+
+const SPACE = 0x20;
+const TAB = 0x09;
+
+/** Drops the blanks that RFC 2046 allows after a boundary, which the splitter would take for a header. */
+export function withoutPadding(boundary: string): Transform {
+  const delimiter = Buffer.from(`\r\n--${boundary}`);
+  // What has been passed on and may be the start of a delimiter. The first one needs no line break before it.
+  let tail: Buffer = Buffer.from("\r\n");
+  let isInPadding = false;
+  return new Transform({
+    transform(chunk: Buffer, _encoding, done): void {
+      const bytes = Buffer.concat([tail, chunk]);
+      const pieces: Buffer[] = [];
+      let searched = 0;
+      for (let start = tail.length; start < bytes.length; ) {
+        while (isInPadding && (bytes[start] === SPACE || bytes[start] === TAB)) start++;
+        if (start === bytes.length) break;
+        const found = bytes.indexOf(delimiter, searched);
+        isInPadding = found >= 0;
+        const end = isInPadding ? found + delimiter.length : bytes.length;
+        pieces.push(bytes.subarray(start, end));
+        start = end;
+        searched = end;
+      }
+      tail = bytes.subarray(Math.max(0, bytes.length - delimiter.length + 1));
+      done(null, pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
+    },
+  });
+}

@@ -1,0 +1,43 @@
+import { isListType, isSchema, type ValueType } from "../../decorators/value-types.js";
+import { shapeOf } from "../../schema/read-shape.js";
+import { ANY, choice, listOf, type Shape } from "../../schema/shape.js";
+import type { Class } from "../../support/classes.js";
+import { shapeOfClass } from "../reading/class-shape.js";
+
+/** How an entity's text is read, and how its JSON is. They differ for a class, whose JSON has types of its own. */
+export interface EntityShapes {
+  readonly text: Shape;
+  readonly json: Shape;
+}
+
+const BIGINT: Shape = [choice("bigint")];
+/** A converter is given the very digits. */
+const FOR_CONVERTER: Shape = [choice("any"), choice("bigint")];
+
+/** A schema is read now, and a class at the first request. `isConverted` is about a list's items too. */
+export function entityShapes(type: ValueType, isConverted: boolean): () => EntityShapes {
+  const single = isListType(type) ? type[0] : type;
+  const isList = isListType(type) || type === Array;
+  const whole = (text: Shape, json: Shape = text): EntityShapes =>
+    isList ? { text: listOf(text), json: listOf(json) } : { text, json };
+  let shapes: EntityShapes | undefined;
+  if (isSchema(single)) shapes = whole(shapeOf(single));
+  else if (isConverted) shapes = whole(ANY, FOR_CONVERTER);
+  else if (single === Object || single === Array || typeof single !== "function") shapes = whole(ANY);
+  return () => {
+    shapes ??= whole(shapeOfClass(single as Class), onlyBigints(shapeOfClass(single as Class), new Map()));
+    return shapes;
+  };
+}
+
+function onlyBigints(shape: Shape, known: Map<Shape, Shape>): Shape {
+  const [first] = shape;
+  if (first?.kind === "bigint") return BIGINT;
+  if (first?.kind === "list") return listOf(onlyBigints(first.rest ?? ANY, known));
+  if (first?.kind !== "object") return ANY;
+  if (known.has(shape)) return known.get(shape) as Shape;
+  const object = choice("object", { rest: ANY });
+  known.set(shape, [object]);
+  for (const [key, member] of first.members) object.members.set(key, onlyBigints(member, known));
+  return known.get(shape) as Shape;
+}

@@ -1,0 +1,60 @@
+import { File } from "node:buffer";
+import { MediaType } from "guernsey/internal/http";
+import { Warnings } from "../../errors/warnings.js";
+import type { InjectedValue } from "../../model/types.js";
+import { getOrCreate } from "../../support/collections.js";
+import type { Eventually } from "../../support/eventually.js";
+import { type Entry, Part } from "../reading/sent.js";
+import { type Form, formDataOf } from "./form.js";
+import { formIn, OCTET_STREAM } from "./raw-readers.js";
+import { type Read, readIntercepted } from "./reader-interceptors.js";
+import { RequestBody } from "./request-body.js";
+
+const forms = new WeakMap<RequestBody, Promise<Form>>();
+
+/** The form that `@FormParam` reads. Under `strict` it passes the reader interceptors, as a `FormData`. */
+export function formForParameters(body: RequestBody): Eventually<Form> {
+  const isIntercepted = body.interceptors.length > 0 && body.request.settings.warnings.isStrict;
+  return isIntercepted ? getOrCreate(forms, body, intercept) : body.form();
+}
+
+async function intercept(body: RequestBody): Promise<Form> {
+  let parsed: { form: Form; entries: Entry<unknown>[] } | undefined;
+  const read: Read = async (source, sent, request) => {
+    const form = await formIn(source, sent, request.settings.limits);
+    const data = formDataOf(form);
+    parsed = { form, entries: [...data] };
+    return data;
+  };
+  const entries = [...((await readIntercepted(body, FormData, read)) as FormData)];
+  // Only the form as it was parsed has the escapes that `@Encoded` and lists with commas need.
+  const isKept = ([name, value]: Entry<unknown>, index: number): boolean =>
+    parsed?.entries[index]?.[0] === name && parsed.entries[index]?.[1] === value;
+  if (parsed?.entries.length === entries.length && entries.every(isKept)) return parsed.form;
+  return { fields: await Promise.all(entries.map(fieldOf)) };
+}
+
+async function fieldOf([name, value]: Entry<unknown>): Promise<Entry<string | Part>> {
+  if (!(value instanceof File)) return [name, String(value)];
+  const type = value.type ? MediaType.parse(value.type) : OCTET_STREAM;
+  return [name, new Part(value, Buffer.from(await value.arrayBuffer()), type)];
+}
+
+/** `values` are all that one member is given. With an entity among them, the interceptors do see the body. */
+export function warnOfSkippedInterceptors(
+  values: readonly InjectedValue[],
+  interceptors: readonly { readonly name: string }[],
+  warnings: Warnings,
+): void {
+  const field = values.find((value) => value.kind === "parameter" && value.place === "form");
+  if (!field || warnings.isStrict || values.some(({ kind }) => kind === "entity")) return;
+  for (const { name } of interceptors) {
+    const remedy = "Set `strict` to run it there too, or check `request.body` in a request filter";
+    warnings.raise(
+      "skipped-interceptor",
+      field.where,
+      `the reader interceptor ${name} is not run for @FormParam`,
+      remedy,
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import type { StandardSchema } from "../decorators/value-types.js";
+import { MOST_ISSUES, type ValidationIssue } from "../response/validation-exception.js";
+import { shapeOf } from "../schema/read-shape.js";
+import { listOf } from "../schema/shape.js";
+import { andThen, type Eventually } from "../support/eventually.js";
+import { excerptOfWrong } from "./reading/excerpt.js";
+import { type Path, Reading } from "./reading/reading.js";
+import { Invalid, validate, validateEach } from "./validation.js";
+
+/** Less input than this cannot give so many issues that they matter. */
+const LARGE = 16 * 1024;
+
+/** Gives the schema's output for what has been read, or `Invalid`. */
+export type Check = (data: unknown, reading: Reading) => Eventually<unknown>;
+
+/** With `isList`, the schema is that of each item. */
+export function checkBy(schema: StandardSchema, isList: boolean, place: ValidationIssue["in"], at: Path): Check {
+  const shape = isList ? listOf(shapeOf(schema)) : shapeOf(schema);
+  const run = (data: unknown, isTold?: (path: Path) => boolean): Eventually<unknown> =>
+    isList
+      ? validateEach(data as unknown[], (item, index) => validate(schema, item, place, [...at, index], isTold))
+      : validate(schema, data, place, at, isTold);
+  const runBriefly: Check = (data, { size }) => {
+    const excerpt = size > LARGE ? excerptOfWrong(data, shape) : undefined;
+    if (!excerpt) return run(data);
+    return andThen(
+      run(excerpt.data, (path) => excerpt.isWhole(path.slice(at.length))),
+      (result) => (result instanceof Invalid && result.issues.length > MOST_ISSUES ? result : run(data)),
+    );
+  };
+  const keyOf = (path: Path): string => JSON.stringify([...at, ...path]);
+  const explain = (result: unknown, { misfits }: Reading): unknown => {
+    if (!(result instanceof Invalid)) return result;
+    const first = JSON.stringify(result.issues[0]?.path);
+    return new Invalid(result.issues, misfits.find(({ path }) => keyOf(path) === first)?.reason);
+  };
+  return (data, reading) =>
+    andThen(runBriefly(data, reading), (result) => {
+      if (!(result instanceof Invalid)) return result;
+      // JSON Schema does not show a custom check, so only now is it known that an optional field cannot be blank.
+      const refused = new Set(result.issues.map(({ path }) => JSON.stringify(path)));
+      const blanks = reading.blanks.filter(({ path }) => refused.has(keyOf(path)));
+      for (const { holder, path } of blanks) delete holder[path.at(-1) as string];
+      return andThen(blanks.length > 0 ? runBriefly(data, reading) : result, (last) => explain(last, reading));
+    });
+}

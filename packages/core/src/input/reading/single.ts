@@ -1,0 +1,46 @@
+import { admits, type Kind, type Shape } from "../../schema/shape.js";
+import { ConversionError, type Converter, toBigInt, toBoolean, toDate, toNumber } from "../converters.js";
+import { Reading } from "./reading.js";
+
+const CONVERTERS: Partial<Record<Kind, Converter>> = {
+  number: toNumber,
+  bigint: toBigInt,
+  boolean: toBoolean,
+  date: toDate,
+  bytes(text) {
+    if (/^[\w+/=\s-]*$/.test(text)) return Buffer.from(text, "base64");
+    throw new ConversionError("it must be base64");
+  },
+};
+
+/** Whether these digits would come back as others after a time as a number. */
+export function isRounded(digits: string): boolean {
+  return String(Number(digits)) !== digits;
+}
+
+/** One value from its text. Text that the shape takes stays text, and so does text that does not convert. */
+export function fromText(text: string, shape: Shape, reading: Reading): unknown {
+  for (const one of shape) {
+    if (one.kind === "any" || (one.kind === "string" && (shape.length === 1 || admits(one, text)))) return text;
+    if (!one.coerces) continue;
+    if (one.kind === "number" && /^-?[1-9]\d{15,}$/.test(text) && isRounded(text))
+      throw reading.refusal("is an integer that is too large to be held exactly.");
+    return text;
+  }
+  const values: unknown[] = [];
+  let reason: string | undefined;
+  for (const one of shape) {
+    const convert = CONVERTERS[one.kind];
+    if (!convert) continue;
+    try {
+      const value = convert(text);
+      if (admits(one, value)) return value;
+      values.push(value);
+    } catch (error) {
+      reason ??= (error as ConversionError).message;
+    }
+  }
+  if (values.length > 0) return values[0];
+  if (reason) reading.noteMisfit(reason);
+  return text;
+}

@@ -1,0 +1,47 @@
+import { unescapeName, xmlProperties } from "../../formats/xml-mapping.js";
+import type { Shape } from "../../schema/shape.js";
+import { getOrCreate } from "../../support/collections.js";
+import type { Element, Sent } from "./sent.js";
+
+const localOf = (name: string): string => name.slice(name.indexOf(":") + 1);
+const prefixOf = (name: string): string => name.slice(0, name.indexOf(":") + 1);
+
+/** XML's white space only: U+00A0 is text. */
+export function isXmlBlank(text: string): boolean {
+  return !/[^ \t\n\r]/.test(text);
+}
+
+/** An element's attributes, children and text, by the keys that some objects have for them. */
+export function membersOfElement(element: Element, objects: Shape): Map<string, Sent[]> {
+  const entries = [...element.attributes, ...element.children];
+  const keys = keysFor(new Set(entries.map(([name]) => name)), prefixOf(element.name), objects);
+  const members = new Map<string, Sent[]>();
+  for (const [name, value] of entries)
+    getOrCreate(members, keys.get(name) ?? unescapeName(name), (): Sent[] => []).push(value);
+  if (!isXmlBlank(element.text)) members.set("#text", [element.text]);
+  return members;
+}
+
+/** A prefix is the writer's own choice, so a declared name that was not sent as it is takes one with another prefix. */
+function keysFor(sent: ReadonlySet<string>, ownPrefix: string, objects: Shape): Map<string, string> {
+  const declared = new Map<string, string>();
+  for (const { members, type } of objects) {
+    const properties = type && xmlProperties(type);
+    for (const key of members.keys() as Iterable<string>) declared.set(properties?.get(key)?.name ?? key, key);
+  }
+  const keys = new Map<string, string>();
+  const spare = new Map<string, string>();
+  for (const name of sent) {
+    const key = declared.get(name) ?? declared.get(unescapeName(name));
+    const local = unescapeName(localOf(name));
+    if (key !== undefined) keys.set(name, key);
+    else if (!spare.has(local) || prefixOf(name) === ownPrefix) spare.set(local, name);
+  }
+  if (spare.size === 0) return keys;
+  const found = new Set(keys.values());
+  for (const [name, key] of declared) {
+    const other = spare.get(localOf(name));
+    if (other !== undefined && !found.has(key) && !keys.has(other)) keys.set(other, key);
+  }
+  return keys;
+}

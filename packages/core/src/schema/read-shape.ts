@@ -1,0 +1,103 @@
+import type { StandardSchema } from "../decorators/value-types.js";
+import { getOrCreate } from "../support/collections.js";
+import { type JsonSchema, jsonSchemaOf, type Vocabulary } from "./json-schema.js";
+import { ANY, type Choice, choice, type Kind, type Shape, UNKNOWN } from "./shape.js";
+import { outlineOfValibot } from "./valibot.js";
+
+const KIND = "x-kind";
+const CONVERTING = "x-converting";
+const MARKS: Vocabulary = { beyond: (kind) => ({ [KIND]: kind }), converting: (how) => ({ [CONVERTING]: how }) };
+const KIND_OF_TYPE: Readonly<Record<string, Kind>> = { integer: "number", array: "list" };
+
+const shapes = new WeakMap<StandardSchema, Shape>();
+
+/** What a schema takes as input. `UNKNOWN` if its library cannot say. */
+export function shapeOf(schema: StandardSchema): Shape {
+  return getOrCreate(shapes, schema, () => {
+    const isPlainValibot = "~run" in schema && "type" in schema;
+    try {
+      return readShape(isPlainValibot ? outlineOfValibot(schema, MARKS) : jsonSchemaOf(schema, "input", MARKS));
+    } catch {
+      return UNKNOWN;
+    }
+  });
+}
+
+function readShape(root: JsonSchema): Shape {
+  const known = new Map<unknown, Shape>();
+  const read = (node: unknown): Shape => {
+    if (typeof node !== "object" || node === null) return node ? ANY : [];
+    if (known.has(node)) return known.get(node) as Shape;
+    const shape = alternatives(node as JsonSchema, root, []).flatMap(choicesIn);
+    // It is known before its parts are read, as they may refer back to it.
+    known.set(node, shape);
+    for (const one of shape) readParts(one);
+    return shape;
+  };
+  const readParts = (one: Choice): void => {
+    const { properties = {}, additionalProperties, patternProperties = {}, prefixItems = [], items } = one.rules;
+    if (one.kind === "list") {
+      for (const [index, item] of (prefixItems as unknown[]).entries()) one.members.set(index, read(item));
+      one.rest = read(items ?? one.members.size === 0);
+    } else if (one.kind === "object") {
+      for (const [key, member] of Object.entries(properties as object)) one.members.set(key, read(member));
+      const others = [additionalProperties, ...Object.values(patternProperties as object)].filter(Boolean);
+      if (others.length > 0) one.rest = others.flatMap(read);
+    }
+  };
+  return read(root);
+}
+
+/** A schema as a union of schemas that have no `$ref`, `anyOf`, `oneOf` or `allOf`. */
+function alternatives(node: JsonSchema, root: JsonSchema, above: readonly JsonSchema[]): JsonSchema[] {
+  if (above.includes(node)) return [];
+  const { $ref, anyOf, oneOf, allOf = [], ...own } = node;
+  const expand = (part: JsonSchema): JsonSchema[] => alternatives(part, root, [...above, node]);
+  const factors = [
+    ...(typeof $ref === "string" ? [expand(pointedAt($ref, root))] : []),
+    ...(allOf as JsonSchema[]).map(expand),
+    ...[anyOf, oneOf].filter(Array.isArray).map((union) => union.flatMap(expand)),
+  ];
+  return factors.reduce((all, factor) => all.flatMap((one) => factor.map((other) => both(one, other))), [own]);
+}
+
+function both(one: JsonSchema, other: JsonSchema): JsonSchema {
+  const properties = { ...(other.properties as object), ...(one.properties as object) };
+  return { ...other, ...one, properties, required: [one.required ?? [], other.required ?? []].flat() };
+}
+
+function pointedAt(reference: string, root: JsonSchema): JsonSchema {
+  if (!reference.startsWith("#")) return {};
+  const keys = reference.split("/").slice(1);
+  const step = (node: JsonSchema, key: string): JsonSchema =>
+    (node[key] ?? node[decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~")] ?? {}) as JsonSchema;
+  return keys.reduce(step, root);
+}
+
+function choicesIn(node: JsonSchema): Choice[] {
+  const rules = "const" in node ? { ...node, enum: [node.const] } : node;
+  const how = rules[CONVERTING];
+  return kindsIn(rules).map((kind) => {
+    // Any text is a string or a boolean to `z.coerce`, and what a function takes cannot be told.
+    const isOpen = how === "coerce" ? kind === "string" || kind === "boolean" : how && kind !== "bigint";
+    if (isOpen) return choice("any");
+    const required = (rules.required ?? []) as string[];
+    return choice(kind, { rules, required, coerces: how !== undefined, pattern: patternIn(rules) });
+  });
+}
+
+function kindsIn(rules: JsonSchema): Kind[] {
+  if (rules[KIND]) return [rules[KIND] as Kind];
+  const ofValue = (value: unknown): string => (value === null ? "null" : typeof value);
+  const types = [rules.type ?? (rules.enum as unknown[] | undefined)?.map(ofValue) ?? "any"].flat() as string[];
+  return [...new Set(types.map((type) => KIND_OF_TYPE[type] ?? (type as Kind)))];
+}
+
+function patternIn({ pattern }: JsonSchema): RegExp | undefined {
+  try {
+    // The flags of the schema's own expression are lost, so this one errs on the side of taking text.
+    return typeof pattern === "string" ? new RegExp(pattern, /\\[pPu]\{/.test(pattern) ? "iu" : "i") : undefined;
+  } catch {
+    return undefined;
+  }
+}
