@@ -1,4 +1,5 @@
 import { isListType, isSchema, type ValueType } from "../../decorators/value-types.js";
+import { xmlProperties } from "../../formats/xml-mapping.js";
 import { shapeOf } from "../../schema/read-shape.js";
 import { ANY, choice, listOf, type Shape } from "../../schema/shape.js";
 import type { Class } from "../../support/classes.js";
@@ -20,14 +21,20 @@ export function entityShapes(type: ValueType, isConverted: boolean): () => Entit
   const isList = isListType(type) || type === Array;
   const whole = (text: Shape, json: Shape = text): EntityShapes =>
     isList ? { text: listOf(text), json: listOf(json) } : { text, json };
+  const ofClass = (own: Shape): EntityShapes =>
+    isConverted ? whole([choice("string"), ...own], FOR_CONVERTER) : whole(own, onlyBigints(own, new Map()));
   let shapes: EntityShapes | undefined;
   if (isSchema(single)) shapes = whole(shapeOf(single));
-  else if (isConverted) shapes = whole(ANY, FOR_CONVERTER);
+  else if (isConverted && !hasXmlNames(single)) shapes = whole(ANY, FOR_CONVERTER);
   else if (single === Object || single === Array || typeof single !== "function") shapes = whole(ANY);
   return () => {
-    shapes ??= whole(shapeOfClass(single as Class), onlyBigints(shapeOfClass(single as Class), new Map()));
+    shapes ??= ofClass(shapeOfClass(single as Class));
     return shapes;
   };
+}
+
+function hasXmlNames(type: unknown): boolean {
+  return typeof type === "function" && xmlProperties(type as Class).size > 0;
 }
 
 function onlyBigints(shape: Shape, known: Map<Shape, Shape>): Shape {

@@ -2,7 +2,6 @@ import { File } from "node:buffer";
 import { MediaType } from "guernsey/internal/http";
 import { Warnings } from "../../errors/warnings.js";
 import type { InjectedValue } from "../../model/types.js";
-import { getOrCreate } from "../../support/collections.js";
 import type { Eventually } from "../../support/eventually.js";
 import { type Entry, Part } from "../reading/sent.js";
 import { type Form, formDataOf } from "./form.js";
@@ -10,12 +9,18 @@ import { formIn, OCTET_STREAM } from "./raw-readers.js";
 import { type Read, readIntercepted } from "./reader-interceptors.js";
 import { RequestBody } from "./request-body.js";
 
-const forms = new WeakMap<RequestBody, Promise<Form>>();
+const passed = new WeakMap<RequestBody, { interceptors: RequestBody["interceptors"]; form: Promise<Form> }>();
 
 /** The form that `@FormParam` reads. Under `strict` it passes the reader interceptors, as a `FormData`. */
 export function formForParameters(body: RequestBody): Eventually<Form> {
-  const isIntercepted = body.interceptors.length > 0 && body.request.settings.warnings.isStrict;
-  return isIntercepted ? getOrCreate(forms, body, intercept) : body.form();
+  const { interceptors } = body;
+  if (interceptors.length === 0 || !body.request.settings.warnings.isStrict) return body.form();
+  // A locator may have read the form before the method brought an interceptor of its own.
+  const before = passed.get(body);
+  if (before && interceptors.every((one) => before.interceptors.includes(one))) return before.form;
+  const form = intercept(body);
+  passed.set(body, { interceptors, form });
+  return form;
 }
 
 async function intercept(body: RequestBody): Promise<Form> {

@@ -93,5 +93,6 @@ function boundaryOf({ parameters: { boundary = "" } }: MediaType): string {
 }
 
 function malformed(cause: unknown): Error {
-  return refusal("malformed-body", `The multipart body is not valid: ${(cause as Error).message}.`, { cause });
+  const rule = "It must start with --boundary and end with --boundary--, and its lines must end in CRLF";
+  return refusal("malformed-body", `The multipart body is not valid: ${(cause as Error).message}. ${rule}.`, { cause });
 }

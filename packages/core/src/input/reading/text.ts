@@ -39,9 +39,6 @@ export function readText(sent: readonly Sent[], shape: Shape, reading: Reading, 
   if (first === undefined) return undefined;
   if (meansList(sent, shape)) return readList(sent, shape, reading);
   if (sent.length === 1) return readOne(first, shape, reading, need);
-  // Brackets that were sent in several runs are one object.
-  if (sent.every((one) => one instanceof Fields))
-    return readOne(new Fields(sent.flatMap(({ entries }) => entries)), shape, reading, need);
   return sent.map((one) => readOne(one, shape, reading, "required"));
 }
 
@@ -57,14 +54,8 @@ function readList(sent: readonly Sent[], shape: Shape, reading: Reading): unknow
   const only = sent.length === 1 ? sent[0] : undefined;
   const json = only ? listAsJson(only, itemsOf(lists)) : undefined;
   if (json !== undefined) return readJson(json, lists, reading);
-  const isWrapper = only instanceof Element && only.children.length > 0 && holdsOnlyText(itemsOf(lists));
-  const items = readItems(isWrapper ? childrenOf(only) : itemsIn(sent, reading), lists, reading);
+  const items = readItems(itemsIn(sent, reading), lists, reading);
   return items.length > 0 ? items : undefined;
-}
-
-/** So that `<tags><tag>a</tag></tags>` can only be the list itself. */
-function holdsOnlyText(items: Shape): boolean {
-  return !isStructured(items) && !takes(items, "any");
 }
 
 export function childrenOf({ children }: Element): Sent[][] {
@@ -77,6 +68,7 @@ export function readItems(items: readonly Sent[][], lists: Shape, reading: Readi
     reading.at(index, () => {
       const shape = memberOf(lists, index);
       const [first] = item;
+      if (first === null) return null;
       // XML repeats an element for a list, so a list in a list has children instead.
       if (first instanceof Element && isOnly(shape, "list"))
         return readItems(childrenOf(first), choicesOf(shape, "list"), reading);
@@ -114,7 +106,7 @@ function readOne(sent: Sent, shape: Shape, reading: Reading, need: Need): unknow
       (sent.isInBrackets || isStructured(memberOf(objects, outer)));
     return readObject(membersOf(sent, opens), objects, reading, false);
   }
-  const isJson = isStructured(shape) && !takesText(shape) && /^\s*[[{]/.test(sent);
+  const isJson = isStructured(shape) && !takesText(shape) && /^\s*(?:[[{]|null$)/.test(sent);
   return isJson ? readJson(sent, shape, reading) : readSingle(sent, shape, reading, need);
 }
 
@@ -149,7 +141,7 @@ function readElement(element: Element, shape: Shape, reading: Reading, need: Nee
 }
 
 function readSingle(text: string, shape: Shape, reading: Reading, need: Need): unknown {
-  if (text.trim() !== "" || takes(shape, "any")) return fromText(text, shape, reading);
+  if (text.trim() !== "" || takes(shape, "any") || takes(shape, "bytes")) return fromText(text, shape, reading);
   const strings = choicesOf(shape, "string");
   if (strings.some((one) => admits(one, text))) return text;
   if (need !== "optional" && takes(shape, "null")) return null;

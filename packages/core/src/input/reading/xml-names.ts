@@ -1,5 +1,5 @@
 import { unescapeName, xmlProperties } from "../../formats/xml-mapping.js";
-import type { Shape } from "../../schema/shape.js";
+import { isOnly, memberOf, type Shape } from "../../schema/shape.js";
 import { getOrCreate } from "../../support/collections.js";
 import type { Element, Sent } from "./sent.js";
 
@@ -16,8 +16,13 @@ export function membersOfElement(element: Element, objects: Shape): Map<string, 
   const entries = [...element.attributes, ...element.children];
   const keys = keysFor(new Set(entries.map(([name]) => name)), prefixOf(element.name), objects);
   const members = new Map<string, Sent[]>();
-  for (const [name, value] of entries)
-    getOrCreate(members, keys.get(name) ?? unescapeName(name), (): Sent[] => []).push(value);
+  for (const [name, value] of entries) {
+    const key = keys.get(name) ?? unescapeName(name);
+    const values = getOrCreate(members, key, (): Sent[] => []);
+    // An attribute cannot be repeated, so a list in one is written with commas.
+    const isList = typeof value === "string" && isOnly(memberOf(objects, key), "list");
+    for (const item of isList ? value.split(",") : [value]) if (!isList || value !== "") values.push(item);
+  }
   if (!isXmlBlank(element.text)) members.set("#text", [element.text]);
   return members;
 }
