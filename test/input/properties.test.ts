@@ -66,7 +66,7 @@ function types(place) {
 }
 
 const withValues = (arbitrary) =>
-  arbitrary.chain((type) => fc.tuple(fc.constant(type), fc.array(type.values, { minLength: 4, maxLength: 4 })));
+  arbitrary.chain((type) => fc.tuple(fc.constant(type.schema), fc.array(type.values, { minLength: 4, maxLength: 4 })));
 
 async function served(Root, use) {
   const app = await createApp({ resources: [Root], container: container.createChildContainer(), strict: true });
@@ -103,7 +103,7 @@ describe.each(["zod", "valibot", "arktype"])("under %s, a request that is writte
   const s = LIBRARIES[name];
   const holds = (arbitrary, check) =>
     fc.assert(
-      fc.asyncProperty(withValues(arbitrary), ([type, values]) => check(s.done(type.schema(s)), values)),
+      fc.asyncProperty(withValues(arbitrary), ([schema, values]) => check(s.done(schema(s)), values)),
       options,
     );
 

@@ -241,6 +241,12 @@ describe("brackets", () => {
 
 const valibotTree = v.object({ n: v.optional(v.number()), next: v.optional(v.lazy(() => valibotTree)) });
 
+test("a list of lists is read from one JSON text, or from one for each item", async () => {
+  const receive = await receiver(FormParam("n", z.array(z.array(z.string()))));
+  for (const sent of ['n=[["a","b"]]', 'n=["a","b"]', "n[0][]=a&n[0][]=b"])
+    expect(await receive("x", sent, FORM)).toEqual([["a", "b"]]);
+});
+
 test("a file that is declared by its class is a list of one too", async () => {
   for (const schema of [z.array(z.instanceof(File)), v.array(v.instance(Blob))]) {
     const receive = await receiver(FormParam("f", schema));

@@ -5,6 +5,9 @@ import type { Path } from "./reading.js";
 /** Some faults that we see may be none to the schema. */
 const ENOUGH_FAULTS = 2 * MOST_ISSUES;
 
+/** A body cannot hold so many longer texts that their issues matter, so these are spared a second test. */
+const SHORT_TEXT = 8;
+
 export interface Excerpt {
   readonly data: unknown;
   /** Whether an issue at this path holds for the whole data too: nothing was left out at it or below it. */
@@ -16,43 +19,76 @@ export interface Excerpt {
  * and its issues for a megabyte of wrong rows would fill the heap.
  */
 export function excerptOfWrong(data: unknown, shape: Shape): Excerpt | undefined {
-  const path: (string | number)[] = [];
-  const cut = new Set<string>();
-  let faults = 0;
-  const visit = (value: unknown, expected: Shape): unknown => {
-    if (takes(expected, "any")) return value;
-    const isList = Array.isArray(value);
-    const all = choicesOf(expected, isList ? "list" : "object");
-    if (!(isList || (value && Object.getPrototypeOf(value) === Object.prototype)) || all.length === 0) {
-      if (!expected.some((one) => fits(value, one))) faults++;
-      return value;
+  const cutter = new Cutter();
+  const excerpt = cutter.visit(data, shape);
+  const { cuts } = cutter;
+  return cuts.size > 0 ? { data: excerpt, isWhole: (at) => !cuts.has(JSON.stringify(at)) } : undefined;
+}
+
+/** Counts faults, and leaves out what comes after enough of them. It copies only what it cuts, as most data is right. */
+class Cutter {
+  readonly cuts = new Set<string>();
+  readonly #path: (string | number)[] = [];
+  #faults = 0;
+
+  visit(value: unknown, shape: Shape): unknown {
+    if (takes(shape, "any")) return value;
+    if (Array.isArray(value) && takes(shape, "list")) return this.#list(value, choicesOf(shape, "list"));
+    if (typeof value === "object" && value !== null && takes(shape, "object"))
+      return this.#object(value as Record<string, unknown>, choicesOf(shape, "object"));
+    for (const one of shape) if (fits(value, one)) return value;
+    this.#faults++;
+    return value;
+  }
+
+  #list(items: unknown[], lists: Shape): unknown[] {
+    let kept = items;
+    for (let index = 0; index < items.length; index++) {
+      if (this.#cutsHere()) return kept.slice(0, index);
+      const item = this.#member(items[index], lists, index);
+      if (item !== items[index]) kept = kept.with(index, item);
     }
-    const container = value as Record<string | number, unknown>;
-    const holders = isList ? all : candidates(all, (key) => container[key]);
-    for (const key of holders[0]?.required ?? []) if (container[key] === undefined) faults++;
-    const kept: [string | number, unknown][] = [];
-    for (const key of isList ? value.keys() : Object.keys(container)) {
-      if (faults >= ENOUGH_FAULTS && !holders.some(({ members }) => members.has(key))) {
-        for (let depth = 0; depth <= path.length; depth++) cut.add(JSON.stringify(path.slice(0, depth)));
-        if (isList) break;
-        continue;
-      }
-      path.push(key);
-      if (holders[0]?.rules.additionalProperties === false && !holders[0].members.has(key)) faults++;
-      kept.push([key, visit(container[key], memberOf(holders, key))]);
-      path.pop();
+    return kept;
+  }
+
+  #object(record: Record<string, unknown>, objects: Shape): object {
+    const holders = objects.length === 1 ? objects : candidates(objects, (key) => record[key]);
+    const { required, members, rules } = holders[0] as Choice;
+    for (const key of required) if (record[key] === undefined) this.#faults++;
+    let copy: Record<string, unknown> | undefined;
+    for (const key in record) {
+      const isDeclared = members.has(key);
+      if (!isDeclared && rules.additionalProperties === false) this.#faults++;
+      const member = !isDeclared && this.#cutsHere() ? undefined : this.#member(record[key], holders, key);
+      if (member === record[key]) continue;
+      copy ??= { ...record };
+      if (member === undefined) delete copy[key];
+      else copy[key] = member;
     }
-    if (cut.size === 0) return value;
-    return isList ? kept.map(([, item]) => item) : Object.fromEntries(kept);
-  };
-  const excerpt = visit(data, shape);
-  return cut.size > 0 ? { data: excerpt, isWhole: (at) => !cut.has(JSON.stringify(at)) } : undefined;
+    return copy ?? record;
+  }
+
+  #member(value: unknown, holders: Shape, key: string | number): unknown {
+    this.#path.push(key);
+    const kept = this.visit(value, memberOf(holders, key));
+    this.#path.pop();
+    return kept;
+  }
+
+  #cutsHere(): boolean {
+    if (this.#faults < ENOUGH_FAULTS) return false;
+    for (let depth = this.#path.length; depth >= 0; depth--) {
+      const path = JSON.stringify(this.#path.slice(0, depth));
+      if (this.cuts.has(path)) break;
+      this.cuts.add(path);
+    }
+    return true;
+  }
 }
 
 function fits(value: unknown, one: Choice): boolean {
   const { kind, coerces } = one;
   if (coerces) return kind !== "number" || (!Number.isNaN(Number(value)) && admits(one, Number(value)));
-  if (value === null || typeof value !== "object")
-    return kind === (value === null ? "null" : typeof value) && admits(one, value);
-  return kind === (value instanceof Date ? "date" : "file");
+  if (typeof value === "object") return kind === (value === null ? "null" : value instanceof Date ? "date" : "file");
+  return kind === typeof value && ((typeof value === "string" && value.length > SHORT_TEXT) || admits(one, value));
 }

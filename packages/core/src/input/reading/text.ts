@@ -72,6 +72,8 @@ export function readItems(items: readonly Sent[][], lists: Shape, reading: Readi
       // XML repeats an element for a list, so a list in a list has children instead.
       if (first instanceof Element && isOnly(shape, "list"))
         return readItems(childrenOf(first), choicesOf(shape, "list"), reading);
+      if (typeof first === "string" && item.length === 1 && isOnly(shape, "list") && /^\s*\[/.test(first))
+        return readJson(first, shape, reading);
       return readText(item, shape, reading, "item");
     }),
   );
@@ -84,8 +86,13 @@ function listAsJson(sent: Sent, items: Shape): string | undefined {
   const isPart = sent instanceof Part && !takes(items, "file") && !takes(items, "any");
   if (!isText && !isPart) return undefined;
   const text = typeof sent === "string" ? sent : jsonIn(sent as Part);
-  const opening = isOnly(items, "list") ? /^\s*\[\s*[[\]n]/ : /^\s*\[/;
-  return text !== undefined && opening.test(text) ? text : undefined;
+  const [, opening, next] = /^\s*(\[[\s[]*)(.?)/s.exec(text ?? "") ?? [];
+  if (opening === undefined) return undefined;
+  // An item of a list of lists starts with a bracket too, but with one fewer.
+  let inner = items;
+  for (let depth = opening.split("[").length - 1; depth > 1 && inner.length > 0; depth--)
+    inner = [...new Set(itemsOf(inner))];
+  return !isOnly(inner, "list") || next === "]" || next === "n" ? text : undefined;
 }
 
 /** A `Blob` that was given no type is JSON if it starts like it. */
