@@ -4,6 +4,8 @@ import { buffer, text } from "node:stream/consumers";
 import {
   Body,
   BodyLimit,
+  ContainerRequestContext,
+  Context,
   createApp,
   ForbiddenException,
   FormParam,
@@ -66,6 +68,18 @@ describe.each([
     expect((await post("/hooks/form", "n=2", signed("n=1", FORM)[1])).status).toBe(403);
     expect((await post("/hooks/small", ...signed("12345", {}))).status).toBe(413);
   });
+});
+
+test("a method can take the bytes beside the parsed body", async () => {
+  @Path("/")
+  class Both {
+    @POST async take(@Body(z.object({ n: z.number() })) event, @Context(ContainerRequestContext) { body }) {
+      return [event.n, await body.text()];
+    }
+  }
+  const { post } = await serve([Both]);
+  expect((await post("/", '{ "n": 1.0 }', JSON_TYPE)).json).toEqual([1, '{ "n": 1.0 }']);
+  expect((await post("/", "n=%31", FORM)).json).toEqual([1, "n=%31"]);
 });
 
 test("a filter that starts to read a body that is too large, and does not wait, crashes nothing", async () => {
