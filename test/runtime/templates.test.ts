@@ -52,13 +52,14 @@ describe("paths are normalised, split, and decoded once", () => {
     ["/a;m=1/b;n=2;o", { x: "b" }],
     ["/a/...", { x: "..." }],
     ["/a/b?c=/..", { x: "b" }],
+    ["/a/b?q=%zz", { x: "b" }],
     ["http://127.0.0.1/a/b", { x: "b" }],
     ["/a%2Fb", 404],
   ])("%s gives %j", async (path, expected) => {
     expect(await match("a/{x}", path)).toEqual(expected);
   });
 
-  test.each(["/a/.", "/a/../a/b", "/a/%2e%2E", "/a/.%2e;x", "/a/%zz", "/a/%", "/a/%FF", "/a/b;m=%C3", "/a/b?q=%zz"])(
+  test.each(["/a/.", "/a/../a/b", "/a/%2e%2E", "/a/.%2e;x", "/a/%zz", "/a/%", "/a/%FF", "/a/b;m=%C3"])(
     "%s is a 400",
     async (path) => {
       expect(await match("a/{x: .+}", path)).toBe(400);
