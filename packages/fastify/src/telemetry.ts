@@ -38,7 +38,7 @@ export function openTelemetry(): Monitor | undefined {
       const span = tracer.startSpan(`${kind} ${name}`, { attributes: { "guernsey.step": kind } }, parent);
       return lasting(span, () => context.with(parent.setValue(SPAN, span), work));
     },
-    matched: ({ request }) => labelSpans((request.transport as FastifyTransport).request),
+    matched: (transport) => labelSpans((transport as FastifyTransport).request),
   };
 }
 

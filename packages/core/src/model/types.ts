@@ -170,3 +170,12 @@ export interface ProviderModel {
   readonly produces: readonly ProducedType[] | undefined;
   readonly consumes: readonly MediaType[] | undefined;
 }
+
+/** A member with all the `@RouteConfig` of one way to it. To the host's plugins it is a route. */
+export interface ConfiguredRoute {
+  /** A locator stands for the requests that start-up cannot follow beyond it. */
+  readonly member: GuardedMember;
+  readonly root: PathTemplate;
+  readonly template: string;
+  readonly config: Readonly<Record<string, unknown>>;
+}

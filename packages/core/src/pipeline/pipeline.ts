@@ -82,7 +82,7 @@ function* handle(exchange: Exchange, runtime: Runtime): Steps {
     if (request.headers["idempotency-key"] === undefined) throw error;
     return void (yield replayIfGone(exchange, error, runtime));
   } finally {
-    request.settings.monitor?.matched(exchange);
+    request.settings.monitor?.matched(request.transport);
   }
   exchange.stage = "invoking";
   const plan = (way.at(-1) as Stop).plan as MethodPlan;

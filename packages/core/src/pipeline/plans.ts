@@ -14,7 +14,6 @@ import { reachOf } from "../injection/dependency-graph.js";
 import type { Invoke, Ready } from "../injection/members.js";
 import { warnOfSkippedInterceptors } from "../input/body/intercepted-form.js";
 import { MethodSet } from "../matching/method-set.js";
-import { RouteConfigs } from "../matching/route-configs.js";
 import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { flattenBeans, valuesOf } from "../model/describe-injection.js";
@@ -38,6 +37,7 @@ import {
 } from "./plan.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 import { type Discovery, Review } from "./review.js";
+import { RouteConfigs } from "./route-configs.js";
 import { Transactions } from "./transactions.js";
 
 /** Compiles an application's classes: the declared ones at start-up, the others at their first use. */

@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import type { ConfiguredRoute } from "../matching/route-configs.js";
+import type { ConfiguredRoute } from "../model/types.js";
 import type { HeaderRecord } from "../response/header-map.js";
 import type { Eventually } from "../support/eventually.js";
 

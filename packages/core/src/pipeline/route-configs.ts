@@ -1,24 +1,15 @@
 import { faultError } from "../errors/faults.js";
 import { parseMediaType } from "../formats/format.js";
+import type { MethodSet } from "../matching/method-set.js";
+import type { Hop } from "../matching/router.js";
 import type { ApplicationModel } from "../model/application-model.js";
-import type { GuardedMember, MethodModel, ResourceModel } from "../model/types.js";
+import type { ConfiguredRoute, GuardedMember, MethodModel, ResourceModel } from "../model/types.js";
 import type { HeaderRecord } from "../response/header-map.js";
 import { getOrCreate } from "../support/collections.js";
 import { Survey } from "../survey/survey.js";
 import type { PathTemplate } from "../template/path-template.js";
-import type { MethodSet } from "./method-set.js";
-import type { Hop } from "./router.js";
 
-type Config = Readonly<Record<string, unknown>>;
-
-/** A member with all the `@RouteConfig` of one way to it. To the host's plugins it is a route. */
-export interface ConfiguredRoute {
-  /** A locator stands for the requests that start-up cannot follow beyond it. */
-  readonly member: GuardedMember;
-  readonly root: PathTemplate;
-  readonly template: string;
-  readonly config: Config;
-}
+type Config = ConfiguredRoute["config"];
 
 /** Where a request will go, if each locator returns its declared target. */
 export interface Forecast {
