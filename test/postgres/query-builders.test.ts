@@ -1,10 +1,12 @@
+import { once } from "node:events";
+import { createServer } from "node:net";
 import { sql as drizzleSql, eq } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/node-postgres";
 import { integer, pgTable, text } from "drizzle-orm/pg-core";
 import { Context, Inject, Path, POST, PUT, Supplies, Validators } from "guernsey";
 import { postgres, Transaction, Transactional } from "guernsey/postgres";
 import { Kysely, PostgresDialect, sql } from "kysely";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { race } from "../conditional/support.js";
 import { poolOn, usePostgres } from "../support/database.js";
 import { hasPostgres } from "../support/postgres.js";
@@ -128,8 +130,10 @@ describe.skipIf(!hasPostgres).each(Object.keys(BUILDERS))("%s", (name) => {
     });
 
     test("an outage is 503, however the builder wraps the error", async () => {
-      const { url } = await database.open(TABLES);
-      const { put } = await start(url.replace(/test_\d+$/, "missing"));
+      const hangingUp = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
+      await once(hangingUp, "listening");
+      onTestFinished(() => void hangingUp.close());
+      const { put } = await start(`postgres://test@127.0.0.1:${hangingUp.address().port}/test`);
       expect((await put("/counters/a")).status).toBe(503);
     });
   });

@@ -18,6 +18,8 @@ export type WatchedReply = FastifyReply & { [ANSWER]?: Answer; [HELD]?: Held | n
 /** While interceptors run, an answer waits here, since they may still fail. */
 export const HELD = Symbol("guernsey.held");
 interface Held {
+  /** The reply's headers before the interceptors. */
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
   answer?: { readonly payload: unknown };
   /** Ends a method's wait for the reply, which cannot be sent before the method has ended. */
   wake?: () => void;
@@ -61,6 +63,8 @@ export function watchAnswers(scope: FastifyInstance): void {
   scope.decorateReply("callNotFound" as string, function (this: WatchedReply) {
     if (!isUnsent(this)) return drop(this, undefined);
     this[ANSWER] = "promised";
+    // Interceptors ask for the status before the 404 handler has set it.
+    this.code(404);
     return inherited(this).callNotFound.call(this);
   });
 }
@@ -86,13 +90,16 @@ export function keepHandlerTimeout(reply: WatchedReply): void {
 }
 
 export function releaseHeld(reply: WatchedReply, isSent: boolean): void {
-  const answer = reply[HELD]?.answer;
+  const { answer, headers } = reply[HELD] ?? {};
   reply[HELD] = null;
   if (!answer) return;
   const isStillOurs = reply[ANSWER] === "sent";
   if (isStillOurs) reply[ANSWER] = "open";
-  if (isStillOurs && isSent) reply.send(answer.payload);
-  else (answer.payload as { destroy?: () => void } | undefined)?.destroy?.();
+  if (isStillOurs && isSent) return void reply.send(answer.payload);
+  (answer.payload as { destroy?: () => void } | undefined)?.destroy?.();
+  if (!isStillOurs) return;
+  for (const name in reply.getHeaders()) reply.removeHeader(name);
+  reply.headers(headers ?? {});
 }
 
 function drop(reply: FastifyReply, payload: unknown): FastifyReply {

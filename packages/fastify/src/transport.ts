@@ -115,7 +115,13 @@ export class FastifyTransport implements Transport {
   }
 
   hold(): void {
-    this.reply[HELD] = {};
+    this.reply[HELD] = { headers: this.hostHeaders };
+  }
+
+  dropHeld(): void {
+    if (!this.reply[HELD]) return;
+    this.release(false);
+    this.hold();
   }
 
   release(isSent: boolean): void {

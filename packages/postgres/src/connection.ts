@@ -5,6 +5,8 @@ import type { Pool, PoolClient, QueryResult } from "pg";
 const OUTAGE_STATE = /^(?:08|53[23]|57P0|25P03)/;
 /** A serialisation failure or a deadlock, after which another try may well succeed. */
 const CONFLICT_STATE = /^40(?:001|P01)$/;
+/** A wrong user, password or database, which no further try will mend. */
+const SETUP_STATE = /^(?:28|3D)/;
 const LOCK_TIMEOUT_STATE = "55P03";
 
 /** A client out of the pool. Each of its failures that is no fault of the statement is a 503. */
@@ -28,7 +30,7 @@ export class Connection {
       return new Connection(await within(deadline, connecting), turnWait);
     } catch (cause) {
       connecting.then((client) => client.release(), ignore);
-      throw outage(cause);
+      throw SETUP_STATE.test((cause as { code?: string }).code ?? "") ? cause : outage(cause);
     }
   }
 

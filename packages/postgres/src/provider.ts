@@ -13,6 +13,7 @@ import {
   RequestContext,
   Supplies,
   Transactions,
+  turnNotInTime,
 } from "guernsey/internal/core";
 import type { Pool, QueryResult } from "pg";
 import { AnswerTable } from "./answer-table.js";
@@ -46,6 +47,7 @@ const TRANSACTION = Symbol("guernsey.transaction");
 /** How long after its own `lock_timeout` the server may take to say so. */
 const SLACK_MILLISECONDS = 2000;
 const POLL_MILLISECONDS = 50;
+const CANCELLED_STATE = "57014";
 
 @Transactional
 @Supplies(Transaction)
@@ -64,20 +66,26 @@ class Postgres extends Transactions {
       const exchange = RequestContext.exchangeOf(request);
       const isRehearsal = (): boolean =>
         exchange.stage !== "response" && exchange.inForce.invocationInterceptors.includes(this);
-      request.properties.set(TRANSACTION, new RequestTransaction(this.#pool, turnWaitOf(request), isRehearsal));
+      const { lifetime, transport } = exchange.request;
+      const onRehearsedWrite = (): void =>
+        lifetime.onEnd(() => transaction.hasBegun || transport.log.error(undoneWrite(), "A write was rolled back"));
+      const transaction = new RequestTransaction(this.#pool, turnWaitOf(request), isRehearsal, onRehearsedWrite);
+      request.properties.set(TRANSACTION, transaction);
     }
     return request.properties.get(TRANSACTION) as RequestTransaction;
   }
 
-  async aroundInvoke({ request, resourceKey, deadline, keepsAnswer, proceed }: Invocation): Promise<void> {
+  async aroundInvoke({ request, resourceKey, deadline, keepsAnswer, countBody, proceed }: Invocation): Promise<void> {
     const turnWait = turnWaitOf(request);
     const transaction = this.getContext(request);
     if (keepsAnswer) await this.answers.ensure(deadline, turnWait);
-    const connection = await Connection.open(this.#pool, deadline, turnWait);
+    const discount = this.#pool.idleCount === 0 ? countBody() : ignore;
+    const connection = await Connection.open(this.#pool, deadline, turnWait).finally(discount);
     try {
       const id = await begin(connection, isWrite(request.method) ? resourceKey : undefined, deadline, turnWait);
       if (id && RequestContext.exchangeOf(request).request.transport.isClosed) throw leftBeforeTurn();
       transaction.connection = connection;
+      transaction.hasBegun = true;
       const { status } = await proceed().finally(() => transaction.close());
       if (status < 400) await this.#commit(connection, id, turnWait);
     } finally {
@@ -141,10 +149,23 @@ async function begin(
     lockTimeout(turnWait),
     "select txid_current()::text as id",
   ];
-  const results = (await connection.command(statements.join("; "), lastMoment)) as unknown as QueryResult[];
+  const results = (await connection.command(statements.join("; "), lastMoment).catch((error) => {
+    // The pool's `statement_timeout` may end the wait first.
+    throw error.code === CANCELLED_STATE ? turnNotInTime(turnWait, error) : error;
+  })) as unknown as QueryResult[];
   return results.at(-1)?.rows[0].id;
 }
 
 function turnWaitOf(request: ContainerRequestContext): number {
   return RequestContext.exchangeOf(request).request.settings.limits.turnWait;
+}
+
+function undoneWrite(): Error {
+  const problem = "a filter or a locator wrote through it, but the request was answered before its transaction began";
+  return faultError(
+    "outside-transaction",
+    "Transaction",
+    problem,
+    "Use the pool for a write that must stay regardless",
+  );
 }

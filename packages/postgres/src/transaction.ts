@@ -24,6 +24,7 @@ const CONTROL =
 export class RequestTransaction extends Transaction {
   /** Set while the transaction is open. */
   connection: Connection | undefined;
+  hasBegun = false;
   #client: PoolClient | undefined;
   #isClosed = false;
 
@@ -32,6 +33,7 @@ export class RequestTransaction extends Transaction {
     private readonly turnWait: number,
     /** Whether the request is still being matched below a `@Transactional`, so that its locators will run again. */
     private readonly isRehearsal: () => boolean,
+    private readonly onRehearsedWrite: () => void,
   ) {
     super();
   }
@@ -64,9 +66,14 @@ export class RequestTransaction extends Transaction {
   }
 
   send(statement: string | { text: string }, values?: unknown): Promise<QueryResult> {
-    const control = CONTROL.exec(typeof statement === "string" ? statement : statement.text);
-    if (!control) return this.connection?.query(statement, values) ?? this.#alone(statement, values);
+    const text = typeof statement === "string" ? statement : statement.text;
+    const control = CONTROL.exec(text);
+    if (!control) return this.connection?.query(statement, values).then(refuseCommit) ?? this.#alone(statement, values);
     const [, begins, commits] = control;
+    if (/serializable|repeatable\s+read/i.test(text)) {
+      const problem = "a nested transaction asked for an isolation level, which a savepoint cannot have";
+      return Promise.reject(faultError("outside-transaction", "Transaction", problem, "Lock the rows with FOR UPDATE"));
+    }
     const savepoint = begins
       ? "savepoint nested"
       : `${commits ? "" : "rollback to savepoint nested; "}release savepoint nested`;
@@ -80,13 +87,30 @@ export class RequestTransaction extends Transaction {
     const connection = await Connection.open(this.pool, deadline, this.turnWait);
     try {
       await connection.command(`${begin}; ${lockTimeout(this.turnWait)}`, deadline);
-      return await connection.query(statement, values);
+      const result = await connection.query(statement, values);
+      if (hasCommand(result, /^(?:INSERT|UPDATE|DELETE|MERGE)$/)) this.onRehearsedWrite();
+      return result;
     } catch (error) {
       throw (error as { code?: string }).code === READ_ONLY_STATE ? outsideTransaction() : error;
     } finally {
       await connection.rollBackAndRelease();
     }
   }
+}
+
+function hasCommand(result: QueryResult | QueryResult[], pattern: RegExp): boolean {
+  return [result].flat().some(({ command }) => pattern.test(command));
+}
+
+function refuseCommit(result: QueryResult): QueryResult {
+  if (!hasCommand(result, /^COMMIT$/)) return result;
+  const problem = "a COMMIT among other statements has ended the request's transaction, and given up its lock";
+  throw faultError(
+    "outside-transaction",
+    "Transaction",
+    problem,
+    "Leave it out, or send BEGIN and COMMIT on their own",
+  );
 }
 
 export function lockTimeout(milliseconds: number): string {

@@ -29,22 +29,27 @@ export const AutoETag: Marker<ClassOrMethodDecorator> = marker("AutoETag", ["cla
 
 /**
  * Names the resource in place of its path. Writes under one key take turns. A function with a second parameter is
- * given the resource.
+ * given the resource. With `null`, a write takes turns with no other, as suits a POST that only inserts.
  *
  * @example
  * \@ResourceKey(({ securityContext }) => `/users/${securityContext.userPrincipal?.name}`)
  */
 export function ResourceKey<Resource extends object = object>(
-  keyOf: (request: ContainerRequestContext, resource: Resource) => string | PromiseLike<string>,
+  keyOf: ((request: ContainerRequestContext, resource: Resource) => string | PromiseLike<string>) | null,
 ): ClassOrMethodDecorator {
-  if (typeof keyOf !== "function")
+  if (typeof keyOf !== "function" && keyOf !== null)
     throw faultError(
       "misplaced-decorator",
       "@ResourceKey",
       "it was given no function",
       "Write @ResourceKey((request) => ...)",
     );
-  return decorator("ResourceKey", ["class", "method"], { resourceKey: keyOf });
+  return decorator("ResourceKey", ["class", "method"], { resourceKey: keyOf ?? keyOfItsOwn });
+}
+
+/** Only the repeats of one request share it, so that they wait for each other across processes. */
+function keyOfItsOwn(request: ContainerRequestContext): string {
+  return `\0${request.getHeaderString("idempotency-key")?.replaceAll('"', "") ?? crypto.randomUUID()}`;
 }
 
 /**

@@ -65,25 +65,34 @@ export class Turns {
     return this.#queues.has(resource);
   }
 
-  #wait(queue: Queue, writer: Writer): Promise<void> {
-    const { request, bytes, deadline } = writer;
-    const { turnWait, turnBytes } = request.settings.limits;
+  /** Counts a body among those that wait, until the function that it gives is called. Throws a 503 if they are too many. */
+  countBody({ request, bytes }: Writer): () => void {
+    const { turnBytes } = request.settings.limits;
     if (this.#bytesWaiting > 0 && bytes > 0 && this.#bytesWaiting + bytes > turnBytes)
       throw unavailable(
         "resource-busy",
         `Waiting writes may hold ${turnBytes} bytes at most (limits.turnBytes). Try again.`,
       );
+    this.#bytesWaiting += bytes;
+    return () => {
+      this.#bytesWaiting -= bytes;
+    };
+  }
+
+  #wait(queue: Queue, writer: Writer): Promise<void> {
+    const { request, deadline } = writer;
+    const { turnWait } = request.settings.limits;
+    const discount = this.countBody(writer);
     return new Promise((resolve, reject) => {
       const leave = (): boolean => {
         if (!queue.waiting?.delete(writer)) return false;
-        this.#bytesWaiting -= bytes;
+        discount();
         clearTimeout(timer);
         watchUpload(queue);
         return true;
       };
       const expire = (): unknown => leave() && reject(turnNotInTime(turnWait));
       const timer = setTimeout(expire, timerDelay(Math.max(0, deadline - performance.now())));
-      this.#bytesWaiting += bytes;
       queue.waiting ??= new Map();
       queue.waiting.set(writer, () => leave() && resolve());
       watchUpload(queue);

@@ -7,6 +7,7 @@ import { ResourceInfo } from "../api/resource-info.js";
 import { SecurityContext } from "../api/security-context.js";
 import { UriInfo } from "../api/uri-info.js";
 import { Caller } from "../guards/caller.js";
+import { nameOf } from "../support/classes.js";
 import { fromUserCode, ignore } from "../support/eventually.js";
 import type { Exchange } from "./exchange.js";
 import { RequestHeaders } from "./http-headers.js";
@@ -34,17 +35,34 @@ export class Contexts {
   /** Turns true when a shared object is given a `@Context` object. Only then are requests tracked across awaits. */
   isTracking = false;
 
-  /** The value is computed once a request, and is no promise any more once it is there. */
-  supply(type: unknown, supplier: ContextSupplier | undefined): void {
-    const compute = ({ context }: Exchange): { value: unknown } => {
-      const holder = { value: fromUserCode(supplier?.getContext(context)) };
+  /**
+   * The value is computed once a request, and is no promise any more once it is there. `isReleased` says that a
+   * response filter is known to reach it.
+   */
+  supply(type: unknown, supplier: ContextSupplier | undefined, isReleased = false): void {
+    const managesItself = supplier !== undefined && "aroundInvoke" in supplier;
+    const compute = ({ context }: Exchange): Supplied => {
+      const { size } = context.properties;
+      const holder: Supplied = { value: fromUserCode(supplier?.getContext(context)), releasedLater: undefined };
+      const settle = (value: unknown): void => {
+        holder.value = value;
+        // A supplier that leaves a note on the request does so for whoever will clean up.
+        if (!managesItself && (isReleased || context.properties.size > size)) holder.releasedLater = nameOf(type);
+      };
       // Whoever asked for the value hears of a failure; this branch only keeps the result.
-      if (holder.value instanceof Promise) holder.value.then((value) => Object.assign(holder, { value }), ignore);
+      if (holder.value instanceof Promise) holder.value.then(settle, ignore);
+      else settle(holder.value);
       return holder;
     };
     this.supplied.add(type);
     this.getters.set(type, (exchange) => exchange.once(compute).value);
   }
+}
+
+export interface Supplied {
+  value: unknown;
+  /** The type's name, if the value may be a connection or its like that a response filter will release. */
+  releasedLater: string | undefined;
 }
 
 /** Runs `work` so that shared objects see this request, across awaits too. */

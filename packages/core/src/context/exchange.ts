@@ -8,7 +8,7 @@ import { Match } from "../matching/match.js";
 import { OutgoingResponse } from "../output/outgoing.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { getOrCreate } from "../support/collections.js";
-import { Contexts } from "./contexts.js";
+import { Contexts, type Supplied } from "./contexts.js";
 import { RequestContext } from "./request-context.js";
 
 /** The providers and the limit that apply to a request, as far as it has been matched. */
@@ -32,6 +32,7 @@ export class Exchange {
   #preconditions: Preconditions | undefined;
   #context: ContainerRequestContext | undefined;
   #made: Map<unknown, unknown> | undefined;
+  #forgotten: Map<unknown, unknown> | undefined;
 
   constructor(
     readonly request: IncomingRequest,
@@ -63,18 +64,27 @@ export class Exchange {
     return this.#context;
   }
 
-  /** Drops the request-scoped services and the supplied contexts, since what they have loaded may be stale. */
+  /**
+   * Drops the request-scoped services and the supplied contexts, since what they have loaded may be stale. A second
+   * connection would never be released, so outside `strict` what looks like one is kept.
+   */
   forget(): void {
+    const { warnings } = this.request.settings;
+    this.#forgotten = this.#made;
     this.#made = undefined;
+    for (const [make, made] of this.#forgotten ?? []) {
+      const name = (made as Partial<Supplied>).releasedLater;
+      if (!name) continue;
+      const outcome = warnings.isStrict ? "is made anew, and the first is never released" : "is kept, and may be stale";
+      const problem = `a response filter may be meant to release it, and one that was made before a request's turn ${outcome}`;
+      warnings.tell("stale-context", name, problem, "Open and release it in an aroundInvoke");
+      if (!warnings.isStrict) this.#made = (this.#made ?? new Map()).set(make, made);
+    }
   }
 
-  /** For another try at the method. */
-  startOver(): void {
-    this.forget();
-    this.outgoing = undefined;
-    this.stage = "invoking";
-    this.request.transport.release(false);
-    this.request.transport.hold();
+  /** Undoes `forget`. */
+  remember(): void {
+    this.#made = this.#forgotten;
   }
 
   /** What `make` gives, made once for this request until `forget`. */

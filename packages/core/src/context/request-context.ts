@@ -76,6 +76,8 @@ export class RequestContext extends RequestHeaders implements ContainerRequestCo
   }
 
   set securityContext(authentication: Authentication) {
+    // A later filter, which does not run again, may have narrowed it.
+    if (this.#exchange.isRepeating) return;
     this.#beforeResponse("request.securityContext").authentication = authentication;
     // An `await` may have been forgotten.
     const { log } = this.#exchange.request.transport;

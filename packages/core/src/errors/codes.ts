@@ -72,6 +72,7 @@ export const FAULT_CODES = [
   "foreign-error",
   "unread-range",
   "late-plugin",
+  "stale-context",
   "unapplied-route-config",
   "unsendable-value",
   "skipped-interceptor",

@@ -18,6 +18,11 @@ export class Warnings {
   /** For what only a request shows. Under `strict` it throws, which is a logged 500. */
   raise(code: FaultCode, where: string, problem: string, remedy: string): void {
     if (this.isStrict) throw faultError(code, where, problem, remedy);
+    this.tell(code, where, problem, remedy);
+  }
+
+  /** Where `strict` has a safe behaviour instead. */
+  tell(code: FaultCode, where: string, problem: string, remedy: string): void {
     const key = `${where}: ${problem}`;
     if (this.#told.has(key)) return;
     this.#told.add(key);

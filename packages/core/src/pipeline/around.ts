@@ -21,13 +21,14 @@ export async function around(
   if (!interceptor) return inner();
   const { request } = exchange;
   const where = labelOf(classOf(interceptor), "aroundInvoke");
+  /** The latest call of `proceed`. */
   let attempt: Promise<OutgoingResponse> | undefined;
   let state: "idle" | "running" | "over" = "idle";
 
   const proceed = async (): Promise<OutgoingResponse> => {
     state = "running";
     try {
-      if (attempt) exchange.startOver();
+      if (attempt) startOver(exchange, facts, where);
       if (!exchange.isAnswered) await around(rest, exchange, facts, inner);
     } finally {
       state = "idle";
@@ -65,8 +66,14 @@ export async function around(
     state = "over";
   }
   if (result instanceof Error) throw result;
-  if (isResponse(result)) exchange.outgoing = outgoingOf(result);
-  else if (attempt ? !wasAwaited : !exchange.isAnswered)
+  if (isResponse(result)) {
+    // It replaces an answer that the method gave through the host's reply, too.
+    exchange.request.transport.dropHeld?.();
+    exchange.outgoing = outgoingOf(result);
+    return;
+  }
+  const hasOutcome = attempt ? wasAwaited : exchange.isAnswered;
+  if (!hasOutcome)
     throw faultError(
       "bad-provider-result",
       where,
@@ -74,5 +81,20 @@ export async function around(
       "Write `return context.proceed()`, or return a response",
     );
   // A failure that the interceptor has swallowed is still the answer.
-  else await attempt;
+  await attempt;
+}
+
+function startOver(exchange: Exchange, { isTransactional }: InvocationFacts, where: string): void {
+  const refuse = (reason: string, remedy: string): Error =>
+    faultError("wrong-stage", where, `it called proceed() again, but ${reason}`, remedy);
+  if (isTransactional)
+    throw refuse(
+      "the first try's writes are in the request's transaction",
+      "Let the request fail, and the client retry",
+    );
+  if (exchange.body.isSpent) throw refuse("the first try has read the body as a stream", "Take the body as a Buffer");
+  exchange.forget();
+  exchange.request.transport.dropHeld?.();
+  exchange.outgoing = undefined;
+  exchange.stage = "invoking";
 }

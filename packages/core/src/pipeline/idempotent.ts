@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import type { Exchange } from "../context/exchange.js";
-import { fingerprintOf, idOf } from "../idempotency/keys.js";
+import { fingerprintOf, idOf, keyIn } from "../idempotency/keys.js";
 import type { AnswerStore, KeptAnswer } from "../idempotency/store.js";
 import { streamOf } from "../output/byte-stream.js";
 import { OutgoingResponse } from "../output/outgoing.js";
@@ -29,29 +29,26 @@ export async function onceForKey(
 ): Promise<void> {
   const { request, context } = exchange;
   const { id, store, expiresIn } = write;
-  const fingerprint = fingerprintOf(request, await exchange.body.bytes());
+  const fingerprint = fingerprintOf(request, exchange.authentication, await exchange.body.bytes());
   const kept = await store.find(id, context);
   if (kept) return replay(exchange, kept, fingerprint);
 
   const hostHeaders = request.transport.hostHeaders;
-  let response: KeptAnswer["response"];
-  let isDone = false;
+  const keep = (response: KeptAnswer["response"]): Eventually<void> =>
+    store.keep(id, { fingerprint, response }, expiresIn, context);
+  // Where nothing undoes the method's work, the key is spent though there is no answer to keep.
+  const spendAndFail = async (error: unknown): Promise<never> => {
+    if (!write.isTransactional) await keep(undefined);
+    throw error;
+  };
   try {
-    try {
-      await invoke();
-    } catch (error) {
-      // After a timeout, it is unknown whether an interceptor has rolled back.
-      isDone = error === request.transport.signal.reason && hasSucceeded(exchange);
-      throw error;
-    }
-    isDone = hasSucceeded(exchange);
-    if (isDone) response = await keepable(exchange, hostHeaders, render);
+    await invoke();
   } catch (error) {
-    if (isDone && !write.isTransactional)
-      await store.keep(id, { fingerprint, response: undefined }, expiresIn, context);
+    // After a timeout, it is unknown whether an interceptor has rolled back.
+    if (error === request.transport.signal.reason && hasSucceeded(exchange)) await spendAndFail(error);
     throw error;
   }
-  if (isDone) await store.keep(id, { fingerprint, response }, expiresIn, context);
+  if (hasSucceeded(exchange)) await keep(await keepable(exchange, hostHeaders, render).catch(spendAndFail));
 }
 
 function hasSucceeded({ outgoing, request }: Exchange): boolean {
@@ -103,7 +100,13 @@ export async function replayIfGone(
   { plans, turns, mappers, answers }: Runtime,
 ): Promise<void> {
   const { request } = exchange;
-  const mayBeRepeat = plans.hasIdempotent && isWrite(request.method) && exchange.stage === "matching";
+  // Another process may have met a class that this one has not.
+  const mayHaveAnswers = plans.hasIdempotent || plans.transactions !== undefined;
+  const mayBeRepeat =
+    mayHaveAnswers &&
+    keyIn(request.header("idempotency-key")) !== undefined &&
+    isWrite(request.method) &&
+    exchange.stage === "matching";
   if (!mayBeRepeat || ![404, 405, 410].includes(await mappers.statusOf(error, request).catch(() => 500))) throw error;
   const id = idOf(request, exchange.authentication, false) as string;
   const turn = turns.take(id, {
@@ -116,7 +119,7 @@ export async function replayIfGone(
     await turn.ready;
     const kept = answers.find(id) ?? (await plans.transactions?.answers.find(id, exchange.context));
     if (!kept) throw error;
-    replay(exchange, kept, fingerprintOf(request, await exchange.body.bytes()));
+    replay(exchange, kept, fingerprintOf(request, exchange.authentication, await exchange.body.bytes()));
   } finally {
     turn.end();
   }

@@ -18,13 +18,14 @@ import { writeIntercepted } from "../output/write-entity.js";
 import { Writers } from "../output/writers.js";
 import { Problem } from "../response/problem.js";
 import { refuseReturnedAnswer } from "../response/provider-results.js";
+import { WebApplicationException } from "../response/web-application-exception.js";
 import { typeOf } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { isRead } from "../support/verbs.js";
 import { around, type InvocationFacts } from "./around.js";
 import { ExceptionMappers, unmapped } from "./exception-mappers.js";
 import { onceForKey, replayIfGone } from "./idempotent.js";
-import type { Bindings, MethodPlan } from "./plan.js";
+import type { Bindings, MethodPlan, ValidatorsPlan } from "./plan.js";
 import { Plans } from "./plans.js";
 import { run, type Steps } from "./steps.js";
 import { validatorsByGet } from "./sub-request.js";
@@ -171,9 +172,15 @@ function* inTurn(call: Call, keyId: string | undefined, body: Buffer | undefined
     const isIntercepted = plan.transactions !== undefined || plan.interceptors.length > 0;
     const isStale = isIntercepted || (plan.takesTurn && runtime.turns.mayBeWrittenSince(resourceKey, call.arrivedAt));
     if (isStale) exchange.forget();
-    if (isIntercepted || keyId)
-      yield intercept(call, { resourceKey, deadline, keepsAnswer: Boolean(keyId) }, keyId, isStale);
-    else yield* callMethod(call, isStale);
+    const facts: InvocationFacts = {
+      resourceKey,
+      deadline,
+      keepsAnswer: Boolean(keyId),
+      isTransactional: plan.transactions !== undefined,
+      countBody: () => runtime.turns.countBody(writer),
+    };
+    if (isIntercepted || keyId) yield intercept(call, facts, keyId, isStale);
+    else yield* callMethod(call, isStale, facts);
   } finally {
     for (const turn of turns) turn.end();
   }
@@ -188,8 +195,16 @@ async function intercept(
 ): Promise<void> {
   const { exchange, runtime, plan } = call;
   const { transactions, interceptors, member } = plan;
-  const invoke = (): Promise<void> =>
-    around(interceptors, exchange, facts, () => run(callMethod(call, isStale), exchange));
+  const method = async (): Promise<void> => {
+    try {
+      await run(callMethod(call, isStale, facts), exchange);
+    } catch (error) {
+      // A thrown redirect is a success, so what the method has written must stay.
+      if (!(error instanceof WebApplicationException && error.response.status < 400)) throw error;
+      exchange.outgoing = outgoingOf(await runtime.mappers.map(error, exchange.request));
+    }
+  };
+  const invoke = (): Promise<void> => around(interceptors, exchange, facts, method);
   const invokeOnce = (id: string): Promise<void> => {
     const write = {
       id,
@@ -202,7 +217,12 @@ async function intercept(
   const { transport } = exchange.request;
   transport.hold();
   try {
-    await around(transactions ? [transactions] : [], exchange, facts, () => (keyId ? invokeOnce(keyId) : invoke()));
+    await around(transactions ? [transactions] : [], exchange, facts, async () => {
+      await (keyId ? invokeOnce(keyId) : invoke());
+      // An entity that cannot be written is a 500, which must not commit.
+      const isDue = transactions && exchange.outgoing?.isRendered === false && !transport.isAnswered;
+      if (isDue) await run(render(exchange, runtime.writers));
+    });
     transport.release(true);
   } catch (error) {
     transport.release(false);
@@ -210,7 +230,7 @@ async function intercept(
   }
 }
 
-function* callMethod(call: Call, isStale = false): Steps {
+function* callMethod(call: Call, isStale = false, facts?: InvocationFacts): Steps {
   const { exchange, runtime, way, plan } = call;
   const { member, ready, invoke, conditional, validators } = plan;
   if (isStale) yield* locateAgain(exchange, way, true, runtime.plans.preMatching);
@@ -223,9 +243,10 @@ function* callMethod(call: Call, isStale = false): Steps {
       exchange.outgoing = outgoingOf(notModified);
       return;
     }
-    if (isRead(exchange.request.method) && !plan.transactions) yield* catchUpWithTag(call, reading instanceof Promise);
-  } else if (member.autoETag && plan.takesTurn && exchange.preconditions.hasPrecondition()) {
-    exchange.preconditions.enforce((yield validatorsByGet(exchange, way, runtime)) as CurrentValidators | null);
+    if (isRead(exchange.request.method) && !plan.transactions)
+      yield* catchUpWithTag(call, validators, reading instanceof Promise);
+  } else if (member.autoETag && plan.takesTurn && facts && exchange.preconditions.hasPrecondition()) {
+    exchange.preconditions.enforce((yield validatorsByGet(exchange, way, runtime, facts)) as CurrentValidators | null);
   }
 
   yield andThen(invoke(exchange), (result) => {
@@ -240,17 +261,26 @@ function* callMethod(call: Call, isStale = false): Steps {
  * A read must not send a tag that is newer than its body: a write under that tag would erase what the client never saw.
  * So what was loaded before the validators is loaded again, if a write may have come in between.
  */
-function* catchUpWithTag(
-  { exchange, runtime: { turns, plans }, way, plan, arrivedAt }: Call,
-  askedStore: boolean,
-): Steps {
-  const key = turns.hasActivitySince(arrivedAt) && ((yield resourceKeyOf(exchange, plan)) as string);
-  const wasWritten = key !== false && (turns.isTaken(key) || turns.mayBeWrittenSince(key, arrivedAt));
+function* catchUpWithTag(call: Call, validators: ValidatorsPlan, askedStore: boolean): Steps {
+  const { exchange, runtime, way, plan, arrivedAt } = call;
+  const { turns, plans } = runtime;
+  let wasWritten = false;
+  if (turns.hasActivitySince(arrivedAt)) {
+    const key = (yield resourceKeyOf(exchange, plan)) as string;
+    wasWritten = turns.isTaken(key) || turns.mayBeWrittenSince(key, arrivedAt);
+  }
   // Of other processes' writes we know nothing, and an instance from a locator may hold a copy.
-  if (!wasWritten && !(askedStore && exchange.match.hasHandedOver)) return;
-  if (wasWritten) exchange.forget();
-  yield* locateAgain(exchange, way, wasWritten, plans.preMatching);
+  const mayHoldOldCopy = wasWritten || (askedStore && exchange.match.hasHandedOver);
+  if (!mayHoldOldCopy) return;
+  // That makes some filters run twice, which is too much for every read of an application that has not asked for it.
+  const forgets = wasWritten || exchange.request.settings.warnings.isStrict;
+  if (forgets) exchange.forget();
+  const first = exchange.match.resource;
+  yield* locateAgain(exchange, way, forgets, plans.preMatching);
   yield plan.ready(exchange);
+  // The validators may load what the method sends. The tag stays the first, which cannot be newer than that.
+  if (exchange.match.resource !== first && !(yield readValidators(exchange, validators)))
+    exchange.preconditions.enforce(null);
 }
 
 function* respond(exchange: Exchange, writers: Writers): Steps {

@@ -30,6 +30,8 @@ export interface GuardStep {
    * or `ResourceContext` may have filled what `Exchange.forget` drops.
    */
   readonly repeats: "always" | "if forgotten" | "never";
+  /** Whether it is a filter that looks at the matched method, so that passing it for one says nothing of another. */
+  readonly dependsOnMethod: boolean;
   run(exchange: Exchange): Eventually<void>;
 }
 

@@ -20,7 +20,7 @@ import { flattenBeans, valuesOf } from "../model/describe-injection.js";
 import { isBuiltByGuernsey } from "../model/sub-resources.js";
 import type { GuardedMember, LocatorModel, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
 import type { Settings } from "../request/settings.js";
-import { type Class, nameOf, typeOf } from "../support/classes.js";
+import { type Class, lineage, nameOf, typeOf } from "../support/classes.js";
 import { extend, getOrCreate } from "../support/collections.js";
 import { ignore } from "../support/eventually.js";
 import { isWrite } from "../support/verbs.js";
@@ -165,7 +165,7 @@ export class Plans {
     const { settings } = this;
     return {
       model,
-      repeats: this.#repeats(model),
+      ...this.#repetitionOf(model),
       run(exchange) {
         exchange.match.trace?.({ kind: "guard", name });
         return settings.monitor ? settings.monitor.span("guard", name, () => pass(exchange)) : pass(exchange);
@@ -173,12 +173,16 @@ export class Plans {
     };
   }
 
-  #repeats(guard: GuardModel): GuardStep["repeats"] {
-    if ("rule" in guard) return guard.rule.kind === "check" ? "always" : "never";
-    const { source, name } = guard.filter;
+  #repetitionOf(
+    guard: GuardModel<LiveProvider<ContainerRequestFilter>>,
+  ): Pick<GuardStep, "repeats" | "dependsOnMethod"> {
+    if ("rule" in guard) return { repeats: guard.rule.kind === "check" ? "always" : "never", dependsOnMethod: false };
+    const { source, name, instance } = guard.filter;
     const { contexts } = reachOf([{ kind: "service", where: name, token: typeOf(source) }], this.code.container);
     const mayFill = contexts.has(ResourceContext) || this.code.providers.some(({ supplies }) => contexts.has(supplies));
-    return mayFill ? "if forgotten" : "never";
+    const code = [instance?.filterRequest, ...lineage(typeOf(source))].map(String).join();
+    const dependsOnMethod = contexts.has(ResourceInfo) || /\bresourceInfo\b/.test(code);
+    return { repeats: mayFill ? "if forgotten" : "never", dependsOnMethod };
   }
 
   #options(set: MethodSet): CompiledMember {

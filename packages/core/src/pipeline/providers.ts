@@ -11,6 +11,7 @@ import { ResourceInfo } from "../api/resource-info.js";
 import { classAnnotations } from "../decorators/inheritance.js";
 import type { Binding } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
+import { reachOf } from "../injection/dependency-graph.js";
 import { Injector } from "../injection/injector.js";
 import { describeProvider } from "../model/describe-provider.js";
 import { listProviders } from "../model/list-providers.js";
@@ -64,8 +65,13 @@ export class Providers {
       if (supplies) injector.contexts.supply(supplies, undefined);
     }
     this.all = listed.flatMap((source) => this.#make(source, faults) ?? []);
+    const filters = ofKind(this.all, "filterResponse");
+    const held = reachOf(
+      filters.map(({ name, source }) => ({ kind: "service", where: name, token: typeOf(source) })),
+      injector.container,
+    ).contexts;
     for (const { supplies, instance } of ofKind(this.all, "getContext").reverse())
-      injector.contexts.supply(supplies, instance);
+      injector.contexts.supply(supplies, instance, held.has(supplies) || "filterResponse" in instance);
     injector.binders.converters.push(...ofKind(this.all, "getConverter").map(({ instance }) => instance));
   }
 

@@ -3,11 +3,13 @@ import { deciding, validatorsOfResult } from "../conditional/auto-etag.js";
 import { Exchange } from "../context/exchange.js";
 import { isSameGuard } from "../guards/order.js";
 import { Match } from "../matching/match.js";
+import { OutgoingResponse } from "../output/outgoing.js";
 import { closeWithResponse } from "../output/sources.js";
 import { Writers } from "../output/writers.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { Response } from "../response/response.js";
 import { WebApplicationException } from "../response/web-application-exception.js";
+import { around, type InvocationFacts } from "./around.js";
 import type { Runtime } from "./pipeline.js";
 import type { GuardStep, MethodPlan } from "./plan.js";
 import { run, type Steps } from "./steps.js";
@@ -21,6 +23,7 @@ export async function validatorsByGet(
   write: Exchange,
   way: readonly Stop[],
   runtime: Runtime,
+  facts: InvocationFacts,
 ): Promise<CurrentValidators | null> {
   const { plan, hop } = way.at(-1) as Stop;
   const locators = way.slice(0, -1);
@@ -34,8 +37,14 @@ export async function validatorsByGet(
       await run(locateAgain(read, [...locators, { plan: { ...getPlan, guards: [] }, hop }], false), read);
       for (const guard of getPlan.guards) {
         const hasRun = "filter" in guard.model && plan.guards.some(({ model }) => isSameGuard(model, guard.model));
-        if (!hasRun) await pass(guard, read);
+        if (!hasRun || guard.dependsOnMethod) await pass(guard, read);
       }
+      // An interceptor of the GET's own may be its guard. It is asked with an empty answer, as it may be a cache too.
+      const own = getPlan.interceptors.filter((one) => !plan.interceptors.includes(one));
+      await around(own, read, facts, () => {
+        read.outgoing = new OutgoingResponse(204, undefined, {});
+      });
+      refuseIfAborted(read);
     } catch (error) {
       refusals.push(error);
       continue;

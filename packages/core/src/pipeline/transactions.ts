@@ -12,4 +12,7 @@ export interface Invocation extends InvocationContext {
   /** When waiting for the turn must end, by `performance.now()`. */
   readonly deadline: number;
   readonly keepsAnswer: boolean;
+  readonly isTransactional: boolean;
+  /** Counts the body among those of waiting writes, until the function that it gives is called. */
+  countBody(): () => void;
 }

@@ -3,10 +3,12 @@ import { keyFromResult, keyOfPath } from "../conditional/resource-key.js";
 import { validatorsFromResult } from "../conditional/validators.js";
 import type { Exchange } from "../context/exchange.js";
 import { faultError } from "../errors/faults.js";
+import { guardName } from "../guards/order.js";
 import { Hop } from "../matching/router.js";
 import type { MemberModel } from "../model/types.js";
 import { ConflictException } from "../response/exceptions.js";
 import { refusal } from "../response/refusal.js";
+import { WebApplicationException } from "../response/web-application-exception.js";
 import { type Class, typeOf } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { isWrite } from "../support/verbs.js";
@@ -52,7 +54,7 @@ export function* locateAgain(
   match.resources = [];
   exchange.isRepeating = true;
   try {
-    for (const guard of preMatching) if (isDue(guard)) yield guard.run(exchange);
+    for (const guard of preMatching) if (isDue(guard)) yield* repeat(guard, exchange, way);
     for (const stop of way) {
       const { member, guards, ready, invoke, resourceInfo } = stop.plan;
       arriveAt(stop, exchange);
@@ -62,7 +64,7 @@ export function* locateAgain(
         const hasFailed = isWrite(request.method) && exchange.preconditions.hasPrecondition();
         throw hasFailed ? refusal("precondition-failed", detail) : new ConflictException(detail);
       }
-      for (const guard of guards) if (isDue(guard)) yield guard.run(exchange);
+      for (const guard of guards) if (isDue(guard)) yield* repeat(guard, exchange, way);
       if (resourceInfo) return;
       yield ready(exchange);
       match.moveTo(located(yield invoke(exchange), member));
@@ -70,6 +72,31 @@ export function* locateAgain(
   } finally {
     exchange.isRepeating = false;
   }
+}
+
+/** A filter that spends a one-time token refuses the second time. Then what it filled at first has to do. */
+function* repeat(guard: GuardStep, exchange: Exchange, way: readonly Stop[]): Steps {
+  const { warnings } = exchange.request.settings;
+  const { transactions, interceptors } = (way.at(-1) as Stop).plan;
+  if (guard.repeats === "always" || warnings.isStrict || transactions || interceptors.length > 0)
+    return void (yield guard.run(exchange));
+  const excuse = (): void => {
+    exchange.outgoing = undefined;
+    exchange.remember();
+    const problem = "it refused a request when it ran again in the request's turn, so services may hold stale records";
+    warnings.tell(
+      "stale-context",
+      guardName(guard.model),
+      problem,
+      "Note in request.properties that the request has passed",
+    );
+  };
+  const excuseIfAborted = (): unknown => exchange.outgoing && excuse();
+  const excuseRefusal = (error: unknown): void => {
+    if (!(error instanceof WebApplicationException)) throw error;
+    excuse();
+  };
+  yield new Promise((resolve) => resolve(guard.run(exchange))).then(excuseIfAborted, excuseRefusal);
 }
 
 /** The text that the resource's turn and its lock are known by. */

@@ -48,6 +48,8 @@ export interface Transport {
   enter?(route: ConfiguredRoute | undefined): Eventually<void>;
   /** Keeps back an answer that user code gives through the host's objects, until `release`. */
   hold(): void;
+  /** Discards that answer, and goes on holding. */
+  dropHeld?(): void;
   /** Sends that answer, or discards it. */
   release(isSent: boolean): void;
   /** Drops the connection, or the HTTP/2 stream. */

@@ -26,6 +26,11 @@ export class RequestBody {
     },
   ) {}
 
+  /** Whether it has been handed out as a stream, and not kept. */
+  get isSpent(): boolean {
+    return this.#stream !== undefined && this.#bytes === undefined;
+  }
+
   get limit(): number {
     return this.inForce().bodyLimit;
   }
