@@ -4,7 +4,7 @@ wrk.body = os.getenv("BENCHMARK_BODY")
 
 function done(summary, latency)
   local e = summary.errors
-  io.write(string.format('{"requests":%d,"seconds":%f,"p99":%f,"errors":%d}\n',
+  io.write(string.format('{"requests":%d,"seconds":%f,"p99":%f,"errors":%d,"refusals":%d}\n',
     summary.requests, summary.duration / 1e6, latency:percentile(99) / 1000,
-    e.connect + e.read + e.write + e.status + e.timeout))
+    e.connect + e.read + e.write + e.timeout, e.status))
 end

@@ -5,13 +5,13 @@ import { fileURLToPath } from "node:url";
 /** Each contender's module in servers/, and its variant. */
 export const CONTENDERS = {
   fastify: ["fastify"],
+  "fastify-batched": ["fastify", "batched"],
   guernsey: ["guernsey"],
+  nest: ["nest"],
+  hono: ["hono"],
   "guernsey-large": ["guernsey", "large"],
   "guernsey-request-scope": ["guernsey", "request-scope"],
-  nest: ["nest"],
   "nest-request-scope": ["nest", "request-scope"],
-  hono: ["hono"],
-  "routing-controllers": ["routing-controllers"],
 } as const;
 
 export type ContenderName = keyof typeof CONTENDERS;

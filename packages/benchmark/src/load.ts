@@ -10,6 +10,8 @@ interface Load {
   readonly seconds: number;
   readonly p99: number;
   readonly errors: number;
+  /** Answers with a status from 400. */
+  readonly refusals: number;
 }
 
 export interface Sample {
@@ -22,11 +24,16 @@ export interface Sample {
   readonly rss: number;
 }
 
-export const CONNECTIONS = "64";
+export const CONNECTIONS = [1, 64] as const;
 export const generator = spawnSync("wrk", ["--version"]).error ? "autocannon" : "wrk";
 const run = promisify(execFile);
 
-async function wrk(url: string, { method, headers, body }: Workload, seconds: number): Promise<Load> {
+async function wrk(
+  url: string,
+  { method, headers, body }: Workload,
+  connections: number,
+  seconds: number,
+): Promise<Load> {
   const script = fileURLToPath(new URL("../report.lua", import.meta.url));
   const lines = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
   const command = onCore(
@@ -35,7 +42,7 @@ async function wrk(url: string, { method, headers, body }: Workload, seconds: nu
     "-t",
     "1",
     "-c",
-    CONNECTIONS,
+    String(connections),
     "-d",
     `${seconds}s`,
     "--timeout",
@@ -49,13 +56,18 @@ async function wrk(url: string, { method, headers, body }: Workload, seconds: nu
   return JSON.parse(stdout.slice(stdout.lastIndexOf("{")));
 }
 
-async function autocannon(url: string, { method, headers, body }: Workload, seconds: number): Promise<Load> {
+async function autocannon(
+  url: string,
+  { method, headers, body }: Workload,
+  connections: number,
+  seconds: number,
+): Promise<Load> {
   const lines = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}=${value}`]);
   const entry = createRequire(import.meta.url).resolve("autocannon");
   const options = [
     "--json",
     "-c",
-    CONNECTIONS,
+    String(connections),
     "-d",
     String(seconds),
     "-m",
@@ -64,15 +76,32 @@ async function autocannon(url: string, { method, headers, body }: Workload, seco
     ...(body ? ["-b", body] : []),
   ];
   const result = JSON.parse((await run(...onCore(1, process.execPath, entry, ...options, url))).stdout);
-  const errors = result.errors + result["4xx"] + result["5xx"];
-  return { requests: result.requests.total, seconds: result.duration, p99: result.latency.p99, errors };
+  const { errors, "4xx": byClient, "5xx": byServer } = result;
+  return {
+    requests: result.requests.total,
+    seconds: result.duration,
+    p99: result.latency.p99,
+    errors,
+    refusals: byClient + byServer,
+  };
 }
 
-export async function measure(contender: Contender, workload: Workload, seconds: number): Promise<Sample> {
+export async function measure(
+  contender: Contender,
+  workload: Workload,
+  connections: number,
+  seconds: number,
+): Promise<Sample> {
   const before = await contender.usage();
-  const load = await (generator === "wrk" ? wrk : autocannon)(contender.url + workload.path, workload, seconds);
+  const load = await (generator === "wrk" ? wrk : autocannon)(
+    contender.url + workload.path,
+    workload,
+    connections,
+    seconds,
+  );
   const { cpuMicroseconds, rss } = await contender.usage();
-  if (load.errors > 0) throw new Error(`${contender.name} failed ${load.errors} requests of workload ${workload.name}`);
+  const wrong = load.errors + (workload.expected.status < 400 ? load.refusals : load.requests - load.refusals);
+  if (wrong > 0) throw new Error(`${contender.name} failed ${wrong} requests of the workload ${workload.name}`);
   const cpu = (cpuMicroseconds - before.cpuMicroseconds) / load.requests;
   return { cpu, throughput: load.requests / load.seconds, p99: load.p99, rss };
 }

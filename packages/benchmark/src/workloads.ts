@@ -29,44 +29,40 @@ const input = {
 };
 
 const read: Workload = {
-  name: "2 locators",
+  name: "read",
   method: "GET",
   path: `/shelves/${BOOK}?currency=EUR`,
   headers: {},
   expected: { status: 200, headers: validators, json: offer },
 };
 const write: Workload = {
-  name: "4 PUT",
+  name: "PUT",
   method: "PUT",
   path: `/shelves/${BOOK}`,
   headers: { "content-type": "application/json", "if-match": etag },
   body: JSON.stringify(input),
-  expected: { status: 204, headers: { etag } },
+  expected: { status: 204 },
 };
-const guarded: Workload = {
-  name: "5 filters",
-  method: "GET",
-  path: `/secured/${BOOK}?currency=EUR`,
-  headers: {
-    authorization: "Bearer reader",
-    accept:
-      "text/html,application/xhtml+xml,application/xml;q=0.9,image/avif,image/webp,image/apng,*/*;q=0.8,application/signed-exchange;v=b3;q=0.7",
-  },
-  expected: { status: 200, headers: { ...validators, "x-api-version": "1" }, json: offer },
-};
+const listed = Array.from({ length: 100 }, (_, index) => ({
+  isbn: `${index}`,
+  title: `Volume ${index}`,
+  year: 1900 + index,
+  isLent: index % 2 === 0,
+}));
 
 export const WORKLOADS: readonly Workload[] = [
   {
-    name: "1 hello",
+    name: "small JSON",
     method: "GET",
     path: "/hello",
     headers: {},
     expected: { status: 200, json: { message: "Hello, world" } },
   },
+  { name: "100 items", method: "GET", path: "/catalogue", headers: {}, expected: { status: 200, json: listed } },
   read,
-  { ...read, name: "3 304", headers: { "if-none-match": etag }, expected: { status: 304, headers: { etag } } },
+  { ...read, name: "304", headers: { "if-none-match": etag }, expected: { status: 304, headers: { etag } } },
   write,
-  guarded,
+  { ...read, name: "thrown 404", path: "/shelves/poetry/books/1", expected: { status: 404 } },
 ];
 
 /** Never timed: they show that no server is quick because it skips a check. */
@@ -74,8 +70,6 @@ const REFUSALS: readonly Workload[] = [
   { ...read, path: "/shelves/fiction/books/0", expected: { status: 404 } },
   { ...write, headers: { ...write.headers, "if-match": '"v6"' }, expected: { status: 412 } },
   { ...write, body: JSON.stringify({ ...input, authors: [{ name: "No year" }] }), expected: { status: 400 } },
-  { ...guarded, headers: {}, expected: { status: 401 } },
-  { ...guarded, headers: { authorization: "Bearer guest" }, expected: { status: 403 } },
 ];
 
 export async function checkAnswers({ name: server, url }: Contender): Promise<void> {

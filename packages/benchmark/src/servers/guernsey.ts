@@ -1,33 +1,20 @@
 import type { AddressInfo } from "node:net";
 import {
   Body,
-  Consumes,
-  type ContainerRequestContext,
-  type ContainerResponseContext,
-  Context,
   createApp,
-  EntityTag,
   GET,
   Locates,
-  NameBinding,
   NotFoundException,
   Path,
   PathParam,
-  Priorities,
-  Priority,
-  Produces,
-  Provider,
   PUT,
   QueryParam,
-  Request,
-  Response,
-  type ResponseBuilder,
-  RolesAllowed,
+  Returns,
+  Validators,
 } from "guernsey";
 import { container, injectable, Lifecycle } from "tsyringe";
-import { BookInput, type Holding, roleOf, Shelves } from "./shelves.js";
-
-const Secured = NameBinding("Secured");
+import { BookInput, Listed } from "./schemas.js";
+import { type Holding, type Offer, Shelves } from "./shelves.js";
 
 @injectable()
 @Path("hello")
@@ -41,37 +28,42 @@ class HelloResource {
 }
 
 @injectable()
+@Path("catalogue")
+class CatalogueResource {
+  constructor(private readonly shelves: Shelves) {}
+
+  @GET
+  @Returns([Listed])
+  list(): Listed[] {
+    return this.shelves.list();
+  }
+}
+
+@injectable()
 class BookResource {
   @PathParam("shelf") shelf!: string;
   @PathParam("isbn") isbn!: string;
 
   constructor(private readonly shelves: Shelves) {}
 
+  @Validators
+  current(): Validators | null {
+    const holding = this.shelves.find(this.shelf, this.isbn);
+    return holding ? { etag: holding.version, lastModified: holding.modified } : null;
+  }
+
   @GET
-  @Produces("application/json")
-  read(@QueryParam("currency") currency: string, @Context request: Request): ResponseBuilder {
-    const { title, version, modified } = this.find();
-    const tag = new EntityTag(version);
-    return (
-      request.evaluatePreconditions(modified, tag) ??
-      Response.ok({ shelf: this.shelf, isbn: this.isbn, title, currency }).tag(tag).lastModified(modified)
-    );
+  read(@QueryParam("currency") currency: string): Offer {
+    return { shelf: this.shelf, isbn: this.isbn, title: this.holding.title, currency };
   }
 
   @PUT
-  @Consumes("application/json")
-  write(@Body(BookInput) input: BookInput, @Context request: Request): ResponseBuilder {
-    const holding = this.find();
-    const tag = new EntityTag(holding.version);
-    request.validatePreconditions(tag);
-    this.shelves.save(holding, input);
-    return Response.noContent().tag(tag);
+  write(@Body(BookInput) input: BookInput): void {
+    this.shelves.save(this.holding, input);
   }
 
-  private find(): Holding {
-    const holding = this.shelves.find(this.shelf, this.isbn);
-    if (!holding) throw new NotFoundException();
-    return holding;
+  private get holding(): Holding {
+    return this.shelves.find(this.shelf, this.isbn) as Holding;
   }
 }
 
@@ -83,35 +75,16 @@ class ShelfResource {
   }
 }
 
+@injectable()
 @Path("shelves")
 class ShelvesResource {
+  constructor(private readonly shelves: Shelves) {}
+
   @Path("{shelf}")
   @Locates(() => ShelfResource)
-  shelf(): typeof ShelfResource {
+  shelf(@PathParam("shelf") shelf: string): typeof ShelfResource {
+    if (!this.shelves.has(shelf)) throw new NotFoundException("There is no such shelf.");
     return ShelfResource;
-  }
-}
-
-@Path("secured")
-@Secured
-@RolesAllowed("reader")
-class SecuredShelvesResource extends ShelvesResource {}
-
-@Provider
-@Secured
-@Priority(Priorities.AUTHENTICATION)
-class Authentication {
-  filterRequest(request: ContainerRequestContext): void {
-    const role = roleOf(request.getHeaderString("authorization"));
-    if (role) request.securityContext = { userPrincipal: { name: role }, isUserInRole: (asked) => asked === role };
-  }
-}
-
-@Provider
-@Secured
-class ApiVersion {
-  filterResponse(_request: ContainerRequestContext, response: ContainerResponseContext): void {
-    response.headers.set("x-api-version", "1");
   }
 }
 
@@ -158,8 +131,8 @@ export async function start(variant: string | undefined): Promise<number> {
   container.register(Shelves, Shelves, { lifecycle });
   const fillers = Array.from({ length: variant === "large" ? 500 : 1 }, (_, number) => filler(number));
   // The timed roots come last, where a search in order would find them slowest.
-  const resources = [...fillers, HelloResource, ShelvesResource, SecuredShelvesResource];
-  const app = await createApp({ resources, providers: [Authentication, ApiVersion] });
+  const resources = [...fillers, HelloResource, CatalogueResource, ShelvesResource];
+  const app = await createApp({ resources, strict: true });
   await app.listen({ host: "127.0.0.1", port: 0 });
   return (app.server.address() as AddressInfo).port;
 }

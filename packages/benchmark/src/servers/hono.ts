@@ -1,7 +1,9 @@
 import { serve } from "@hono/node-server";
 import { zValidator } from "@hono/zod-validator";
 import { type Context, Hono } from "hono";
-import { BookInput, roleOf, Shelves } from "./shelves.js";
+import { HTTPException } from "hono/http-exception";
+import { BookInput } from "./schemas.js";
+import { Shelves, toListed } from "./shelves.js";
 
 export function start(): Promise<number> {
   const shelves = new Shelves();
@@ -9,6 +11,7 @@ export function start(): Promise<number> {
 
   function read(c: Context): Response {
     const { shelf = "", isbn = "" } = c.req.param();
+    if (!shelves.has(shelf)) throw new HTTPException(404, { message: "There is no such shelf." });
     const holding = shelves.find(shelf, isbn);
     if (!holding) return c.body(null, 404);
     const etag = `"${holding.version}"`;
@@ -18,6 +21,7 @@ export function start(): Promise<number> {
   }
 
   app.get("/hello", (c) => c.json(shelves.greet()));
+  app.get("/catalogue", (c) => c.json(shelves.list().map(toListed)));
   app.get("/shelves/:shelf/books/:isbn", read);
   app.put("/shelves/:shelf/books/:isbn", zValidator("json", BookInput), (c) => {
     const holding = shelves.find(c.req.param("shelf"), c.req.param("isbn"));
@@ -25,18 +29,8 @@ export function start(): Promise<number> {
     const etag = `"${holding.version}"`;
     if (c.req.header("if-match") !== etag) return c.body(null, 412);
     shelves.save(holding, c.req.valid("json"));
-    return c.body(null, 204, { etag });
+    return c.body(null, 204);
   });
-  app.use("/secured/*", async (c, next) => {
-    const role = roleOf(c.req.header("authorization"));
-    if (role !== "reader") return c.body(null, role ? 403 : 401);
-    return next();
-  });
-  app.use("/secured/*", (c, next) => {
-    c.header("x-api-version", "1");
-    return next();
-  });
-  app.get("/secured/:shelf/books/:isbn", read);
   return new Promise((resolve) =>
     serve({ fetch: app.fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) => resolve(port)),
   );

@@ -2,16 +2,11 @@ import "reflect-metadata";
 import type { AddressInfo } from "node:net";
 import {
   Body,
-  type CallHandler,
-  type CanActivate,
   Controller,
-  type ExecutionContext,
   Get,
   Headers,
   HttpCode,
-  Injectable,
   Module,
-  type NestInterceptor,
   NotFoundException,
   Param,
   PreconditionFailedException,
@@ -20,39 +15,24 @@ import {
   Res,
   Scope,
   StandardSchemaValidationPipe,
-  UnauthorizedException,
-  UseGuards,
-  UseInterceptors,
   UsePipes,
 } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { FastifyAdapter, type NestFastifyApplication } from "@nestjs/platform-fastify";
 import type { FastifyReply } from "fastify";
-import type { Observable } from "rxjs";
-import { BookInput, type Offer, roleOf, Shelves } from "./shelves.js";
+import { BookInput, type Listed } from "./schemas.js";
+import { type Offer, Shelves, toListed } from "./shelves.js";
 
-@Injectable()
-class ReaderGuard implements CanActivate {
-  canActivate(context: ExecutionContext): boolean {
-    const role = roleOf(context.switchToHttp().getRequest().headers.authorization);
-    if (!role) throw new UnauthorizedException();
-    return role === "reader";
-  }
-}
-
-@Injectable()
-class ApiVersion implements NestInterceptor {
-  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    context.switchToHttp().getResponse<FastifyReply>().header("x-api-version", "1");
-    return next.handle();
-  }
-}
-
-@Controller("hello")
+@Controller()
 class HelloController {
   constructor(private readonly shelves: Shelves) {}
 
-  @Get()
+  @Get("catalogue")
+  list(): Listed[] {
+    return this.shelves.list().map(toListed);
+  }
+
+  @Get("hello")
   greet(): object {
     return this.shelves.greet();
   }
@@ -70,6 +50,7 @@ class BookController {
     @Headers("if-none-match") ifNoneMatch: string,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Offer | undefined {
+    if (!this.shelves.has(shelf)) throw new NotFoundException("There is no such shelf.");
     const holding = this.shelves.find(shelf, isbn);
     if (!holding) throw new NotFoundException();
     const etag = `"${holding.version}"`;
@@ -87,25 +68,18 @@ class BookController {
     @Param("isbn") isbn: string,
     @Headers("if-match") ifMatch: string,
     @Body({ schema: BookInput }) input: BookInput,
-    @Res({ passthrough: true }) reply: FastifyReply,
   ): void {
     const holding = this.shelves.find(shelf, isbn);
     if (!holding) throw new NotFoundException();
     const etag = `"${holding.version}"`;
     if (ifMatch !== etag) throw new PreconditionFailedException();
     this.shelves.save(holding, input);
-    reply.header("etag", etag);
   }
 }
 
-@Controller("secured/:shelf/books/:isbn")
-@UseGuards(ReaderGuard)
-@UseInterceptors(ApiVersion)
-class SecuredBookController extends BookController {}
-
 export async function start(variant: string | undefined): Promise<number> {
   @Module({
-    controllers: [HelloController, BookController, SecuredBookController],
+    controllers: [HelloController, BookController],
     providers: [
       { provide: Shelves, useClass: Shelves, scope: variant === "request-scope" ? Scope.REQUEST : Scope.DEFAULT },
     ],

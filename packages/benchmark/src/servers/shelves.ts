@@ -1,13 +1,4 @@
-import { z } from "zod";
-
-export const BookInput = z.object({
-  title: z.string().min(1),
-  year: z.number().int(),
-  summary: z.string(),
-  tags: z.array(z.string()),
-  authors: z.array(z.object({ name: z.string(), born: z.number().int() })),
-});
-export type BookInput = z.infer<typeof BookInput>;
+import type { BookInput, Listed } from "./schemas.js";
 
 export interface Holding {
   readonly title: string;
@@ -32,10 +23,30 @@ const holdings = new Map<string, Map<string, Holding>>([
   ],
 ]);
 
+/** Each has a column that must not be sent. */
+const rows = Array.from({ length: 100 }, (_, index) => ({
+  isbn: `${index}`,
+  title: `Volume ${index}`,
+  year: 1900 + index,
+  isLent: index % 2 === 0,
+  cost: index,
+}));
+/** For the servers that have no response schema. */
+export const toListed = ({ isbn, title, year, isLent }: Row): Listed => ({ isbn, title, year, isLent });
+export type Row = (typeof rows)[number];
+
 /** The service behind every server. */
 export class Shelves {
   greet(): { message: string } {
     return { message: "Hello, world" };
+  }
+
+  list(): Row[] {
+    return rows;
+  }
+
+  has(shelf: string): boolean {
+    return holdings.has(shelf);
   }
 
   find(shelf: string, isbn: string): Holding | undefined {
@@ -46,8 +57,4 @@ export class Shelves {
   save(holding: Holding, input: BookInput): void {
     holding.input = input;
   }
-}
-
-export function roleOf(authorization: string | undefined): string | undefined {
-  return authorization === "Bearer reader" ? "reader" : authorization === "Bearer guest" ? "guest" : undefined;
 }
