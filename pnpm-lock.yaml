@@ -43,7 +43,7 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
       tsyringe:
-        specifier: ^4.10.0
+        specifier: ~4.10.0
         version: 4.10.0
       typescript:
         specifier: ^7.1.2
@@ -64,7 +64,7 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
       tsyringe:
-        specifier: ^4.10.0
+        specifier: ~4.10.0
         version: 4.10.0
       zod:
         specifier: ^4.6.7
@@ -91,7 +91,7 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
       tsyringe:
-        specifier: ^4.10.0
+        specifier: ~4.10.0
         version: 4.10.0
     devDependencies:
       '@types/pg':

@@ -46,6 +46,7 @@ export { PathSegment, UriInfo } from "./api/uri-info.js";
 export { scan } from "./application/scan.js";
 export { AutoETag, Cache, RequirePrecondition, ResourceKey, Validators } from "./conditional/decorators.js";
 export { EntityTags } from "./conditional/entity-tags.js";
+export { PostConstruct, PreDestroy } from "./decorators/lifecycle.js";
 export {
   Catches,
   NameBinding,

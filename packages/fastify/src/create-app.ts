@@ -30,7 +30,7 @@ export async function createApp({ fastify: serverOptions, ...options }: CreateAp
   } as FastifyServerOptions);
   if (!serverOptions?.clientErrorHandler) app.server.prependListener("clientError", refuseRawTarget);
   const prefix = options.prefix?.replace(/^\/?/, "/").replace(/\/+$/, "") ?? "";
-  const application = createApplication(app, options, prefix);
+  const application = await createApplication(app, options, prefix);
   const hosting = { ownsServer: true, ownsPrefix: true, isSilenced: serverOptions?.logger === false };
   const guernsey = async (scope: FastifyInstance): Promise<void> => {
     warnOfLaterPlugins(scope, app, application);

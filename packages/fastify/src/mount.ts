@@ -10,6 +10,7 @@ import { EXCHANGE, FORESEEN, type LabelledRequest, labelRequests } from "./label
 import { RouteHooks } from "./route-hooks.js";
 import { registerRoutes, supportVerbs } from "./routes.js";
 import { Shutdown } from "./shutdown.js";
+import { startAndStop } from "./start-and-stop.js";
 import { labelSpans, openTelemetry } from "./telemetry.js";
 import { FastifyTransport, type Mount } from "./transport.js";
 
@@ -32,8 +33,12 @@ const CONTEXTS = new Map<unknown, (transport: Transport) => unknown>([
 /** Sentry and others listen here. */
 const handlerChannels = tracingChannel("fastify.request.handler");
 
-export function createApplication(server: FastifyInstance, options: ApplicationOptions, prefix: string): Application {
-  return new Application(options, {
+export function createApplication(
+  server: FastifyInstance,
+  options: ApplicationOptions,
+  prefix: string,
+): Promise<Application> {
+  return Application.create(options, {
     optionNames: REGISTER_OPTIONS,
     prefix,
     bodyLimit: server.initialConfig.bodyLimit as number,
@@ -88,10 +93,7 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
   scope.setErrorHandler((error, request, reply) => {
     refuse(request, reply, transportOf(request)?.failure?.error === error ? error : withHostStatus(error, reply));
   });
-  scope.addHook("preClose", () => {
-    application.close();
-    return shared.shutdown.begin();
-  });
+  startAndStop(scope, application, shared);
   const hasUnmatched = hosting.ownsPrefix && takeUnmatched(scope, routes.forUnrouted());
   registerRoutes(scope, application, routes, hosting.ownsServer && hasUnmatched);
 }

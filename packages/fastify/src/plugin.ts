@@ -15,7 +15,7 @@ export interface GuernseyOptions extends ApplicationOptions {
  * await fastify.register(guernsey, { resources: [BooksResource], prefix: "/api" });
  */
 export const guernsey: FastifyPluginAsync<GuernseyOptions> = async (scope, options) => {
-  const application = createApplication(scope, options, scope.prefix);
+  const application = await createApplication(scope, options, scope.prefix);
   // A prefix that only an enclosing plugin has is that plugin's, and so are the unmatched paths under it.
   mount(scope, application, {
     ownsServer: false,

@@ -187,7 +187,7 @@ export class FastifyTransport implements Transport {
       if (!this.isAwaited) this.reply.send(this.#blamed);
       return;
     }
-    if (isLong) this.mount.shutdown.watch(this.reply);
+    this.mount.shutdown.watch(this.reply, isLong);
     if (isLong || typeof body === "object" || this.mount.isEncrypted) this.#flush(status, headers, body);
     else afterThisTurn(() => this.#flush(status, headers, body));
   }

@@ -8,6 +8,7 @@ import { Warnings } from "../errors/warnings.js";
 import { MemoryStore } from "../idempotency/store.js";
 import { Injector } from "../injection/injector.js";
 import { defaultContainer } from "../injection/tsyringe-internals.js";
+import { patiently } from "../injection/waiting.js";
 import { describeStep } from "../matching/describe-step.js";
 import { Match } from "../matching/match.js";
 import { Router } from "../matching/router.js";
@@ -31,18 +32,24 @@ import type { HeaderRecord } from "../response/header-map.js";
 import type { Eventually } from "../support/eventually.js";
 import { openDescriptions } from "../survey/api-description.js";
 import { type ApplicationOptions, type HostOptions, requireLists, resolveSettings } from "./options.js";
+import { Services } from "./services.js";
 
 /** Resources and providers, described, checked and compiled, and ready to answer a host's requests. */
 export class Application {
   readonly model: ApplicationModel;
   readonly roots: Router;
+  readonly services: Services;
   readonly #settings: Settings;
   readonly #contexts = new Contexts();
   readonly #runtime: Runtime;
   readonly #isTraced: boolean;
 
-  /** Throws an `ApplicationError` that lists every fault. */
-  constructor(options: ApplicationOptions, host: HostOptions) {
+  /** Rejects with an `ApplicationError` that lists every fault. It waits for the factories that providers need. */
+  static async create(options: ApplicationOptions, host: HostOptions): Promise<Application> {
+    return patiently(() => new Application(options, host));
+  }
+
+  private constructor(options: ApplicationOptions, host: HostOptions) {
     requireLists(options);
     const faults = new Faults();
     this.#settings = resolveSettings(options, host, faults);
@@ -50,7 +57,8 @@ export class Application {
     this.model = new ApplicationModel(resources, faults);
     for (const [type, get] of host.contexts) this.#contexts.getters.set(type, ({ request }) => get(request.transport));
     for (const [type, value] of host.outsideRequests) this.#contexts.outsideRequests.set(type, value);
-    const injector = new Injector(defaultContainer(options.container), this.#contexts);
+    const injector = new Injector(defaultContainer(options.container), this.#contexts, this.#settings.warnings);
+    this.services = new Services(injector, this.#settings);
     const providers = new Providers(options.providers ?? [], injector, faults);
     const plans = new Plans(this.model, liveCode(injector, providers), this.#settings, faults);
     this.#settings.warnings.settle(faults);

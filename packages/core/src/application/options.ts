@@ -4,6 +4,7 @@ import { Faults, faultError } from "../errors/faults.js";
 import { Warnings } from "../errors/warnings.js";
 import { type Limits, resolveLimits, type Settings } from "../request/settings.js";
 import type { Transport } from "../request/transport.js";
+import { Unfinished } from "../request/unfinished.js";
 import { type Class, nameOf } from "../support/classes.js";
 import { ApiDescription } from "../survey/api-description.js";
 
@@ -107,6 +108,7 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
     descriptionLink: linkToDescription(options.resources, baseUri, prefix),
     warnings: new Warnings(options.strict === true),
     eventStreams: new Set(),
+    unfinished: new Unfinished(),
     isClosing: false,
   };
 }

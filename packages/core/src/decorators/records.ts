@@ -55,6 +55,8 @@ export interface Annotations {
   resourceKey?: (request: never, resource: never) => unknown;
   idempotent?: { readonly required: boolean; readonly expiresIn: number };
   cache?: CacheControl;
+  postConstruct?: true;
+  preDestroy?: true;
   provider?: true;
   priority?: number;
   stage?: "pre-matching" | "post-matching";

@@ -54,6 +54,7 @@ export const FAULT_CODES = [
   "bad-default",
   "unresolvable-service",
   "captured-request",
+  "unsupported-container",
   "unchecked-precondition",
   "bad-validators",
   "bad-resource-key",
@@ -76,6 +77,8 @@ export const FAULT_CODES = [
   "unapplied-route-config",
   "unsendable-value",
   "skipped-interceptor",
+  "undisposed-service",
+  "unawaited-factory",
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

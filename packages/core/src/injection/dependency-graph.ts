@@ -1,4 +1,5 @@
 import { Faults } from "../errors/faults.js";
+import { hooksOf } from "../model/describe-hooks.js";
 import { InjectionDescriber, valuesOf } from "../model/describe-injection.js";
 import type { InjectedValue, ServiceValue } from "../model/types.js";
 import { type Class, classOf, nameOf } from "../support/classes.js";
@@ -12,6 +13,7 @@ export interface Reach {
   readonly contexts: Set<unknown>;
   /** Whether something that outlives requests holds a `@Context` object. */
   sharesContext: boolean;
+  hasFactory: boolean;
   /** The names of the `@HeaderParam`s, in lower case. */
   readonly headers: Set<string>;
   /** Every service and bean. */
@@ -20,6 +22,8 @@ export interface Reach {
   readonly perRequest: Set<Class>;
   /** The singletons and registered values with decorated fields or context parameters. */
   readonly injectedSingletons: Set<Registration>;
+  /** The singletons and registered values that have hooks, or hold what has. Dependencies come first. */
+  readonly withHooks: Set<Registration>;
 }
 
 interface Position {
@@ -36,11 +40,14 @@ export class DependencyWalk {
     isRequestBound: false,
     contexts: new Set(),
     sharesContext: false,
+    hasFactory: false,
     headers: new Set(),
     classes: new Set(),
     perRequest: new Set(),
     injectedSingletons: new Set(),
+    withHooks: new Set(),
   };
+  readonly #hooked = new Set<Registration>();
   readonly #seen = new Map<Class, Set<string | undefined>>();
 
   constructor(
@@ -93,7 +100,8 @@ export class DependencyWalk {
   }
 
   #registration(registration: Registration, token: unknown, service: ServiceValue, outer: Position): void {
-    const { useClass, useToken, useValue } = registration.provider;
+    const { useClass, useToken, useValue, useFactory } = registration.provider;
+    if (useFactory) this.reach.hasFactory = true;
     if (isRequestScoped(registration)) {
       if (outer.holder) return this.#captured(service.where, outer.holder, `the request-scoped ${nameOf(token)}`);
       this.reach.isRequestBound = true;
@@ -103,6 +111,7 @@ export class DependencyWalk {
     if (typeof useClass === "function") this.#class(useClass as Class, at);
     else if (useClass ?? useToken) this.#token(useClass ?? useToken, { ...service, multiple: false }, at);
     else if (typeof useValue === "object" && useValue !== null) this.#class(classOf(useValue), at, true);
+    if (isShared && this.#hooked.has(registration)) this.reach.withHooks.add(registration);
   }
 
   #class(type: Class, outer: Position, isBuilt = false): void {
@@ -116,6 +125,7 @@ export class DependencyWalk {
       );
       return;
     }
+    if (outer.registration && hooksOf(type)) this.#hooked.add(outer.registration);
     const holders = getOrCreate(this.#seen, type, () => new Set<string | undefined>());
     if (holders.has(outer.holder)) return;
     holders.add(outer.holder);

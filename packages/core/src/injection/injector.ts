@@ -3,18 +3,32 @@ import { Contexts } from "../context/contexts.js";
 import type { Exchange } from "../context/exchange.js";
 import { isResourceClass } from "../decorators/inheritance.js";
 import { checked, Faults, faultError } from "../errors/faults.js";
+import { Warnings } from "../errors/warnings.js";
+import { Later } from "../input/binder.js";
 import { orRefuse } from "../input/validation.js";
-import { InjectionDescriber, valuesOf } from "../model/describe-injection.js";
+import { checkHooks, hooksOf } from "../model/describe-hooks.js";
+import { InjectionDescriber, reportMisuses, valuesOf } from "../model/describe-injection.js";
 import type { InjectedValue } from "../model/types.js";
 import { type Class, classOf, nameOf, typeOf } from "../support/classes.js";
 import { andThen, type Eventually, ignore } from "../support/eventually.js";
 import { type Adopt, adopterOf } from "./adopter.js";
-import { DependencyWalk, type Reach } from "./dependency-graph.js";
+import { DependencyWalk, type Reach, reachOf } from "./dependency-graph.js";
+import { isObject } from "./holdings.js";
+import { hasHooks, needsDisposal } from "./hooks.js";
+import { Lifetimes, stillStarting } from "./lifetimes.js";
 import { Ownership } from "./ownership.js";
 import { Scopes } from "./scopes.js";
 import { SharedBuilder } from "./shared-builder.js";
-import { type Container, isDisposable, isSingleton, Resolution } from "./tsyringe-internals.js";
+import {
+  type Container,
+  hasInterceptors,
+  isSingleton,
+  type Registration,
+  Resolution,
+  registeredValues,
+} from "./tsyringe-internals.js";
 import { type Build, ValueBinders } from "./value-binders.js";
+import { atOneGo, isPatient, once, patiently } from "./waiting.js";
 
 /** Gives an instance of a class for a request, unless that has been answered meanwhile. */
 export type Create = (exchange: Exchange) => Eventually<object | undefined>;
@@ -28,6 +42,9 @@ interface Recipe {
 /** Makes and fills resources, beans, services and providers for one application. */
 export class Injector {
   readonly binders: ValueBinders;
+  readonly lifetimes: Lifetimes;
+  /** What the application injects, and its providers and listed resources, for `start` to follow. */
+  readonly #declared: InjectedValue[] = [];
   readonly #scopes: Scopes;
   readonly #shared: SharedBuilder;
   readonly #recipes = new Map<Class, Recipe>();
@@ -36,27 +53,64 @@ export class Injector {
   constructor(
     readonly container: Container,
     readonly contexts: Contexts,
+    warnings: Warnings,
   ) {
-    this.#shared = new SharedBuilder(contexts);
-    this.#scopes = new Scopes(container, {
-      shared: (type, scope, resolution) => this.#shared.build(type, scope, resolution),
-      forRequest: (type, exchange, resolution) => this.#buildService(type, exchange, resolution),
-    });
-    this.binders = new ValueBinders(container, this.#scopes, contexts);
+    this.lifetimes = new Lifetimes(container, warnings);
+    this.#shared = new SharedBuilder(contexts, (...slot) => this.#scopes.service(...slot));
+    this.#scopes = new Scopes(
+      container,
+      {
+        shared: (type, scope, resolution) => this.#shared.build(type, scope, resolution),
+        forRequest: (type, exchange, resolution) => this.#buildService(type, exchange, resolution),
+      },
+      this.lifetimes,
+    );
+    this.binders = new ValueBinders(container, this.#scopes, contexts, this.lifetimes);
     contexts.getters.set(ResourceContext, (exchange) => this.#resourceContext(exchange));
+  }
+
+  /** Starts what is shared. The container is read now, since a host's plugin may have added to it. */
+  async start(): Promise<void> {
+    const { shared, due } = this.lifetimes;
+    const registered = registeredValues(this.container).filter((value) => isObject(value) && hasHooks(value));
+    checked((faults) => {
+      for (const type of registered.map(typeOf)) {
+        reportMisuses(type, faults);
+        checkHooks(type, faults);
+      }
+    });
+    const { withHooks, hasFactory } = reachOf(this.#declared.splice(0), this.container);
+    this.binders.expectsFactories ||= hasFactory;
+    const built = due.splice(0);
+    const reached = new Set([...withHooks].map(({ provider }) => provider.useValue));
+    // Start-up cannot see who uses these, so they start first and stop last.
+    for (const value of registered) if (!reached.has(value)) await shared.start(value);
+    for (const registration of withHooks) {
+      await patiently(() => void this.#scopes.shared.resolveRegistration(registration, new Resolution()));
+      while (due.length > 0) await shared.start(due.shift());
+    }
+    for (const value of built) await shared.start(value);
+    while (due.length > 0) await shared.start(due.shift());
+    this.lifetimes.isServing = true;
   }
 
   /** Checks values and all that they depend on, and readies the singletons among those that need Guernsey. */
   check(values: readonly InjectedValue[], faults: Faults, holder?: string): Reach {
     const found = new Faults();
     const reach = new DependencyWalk(this.container, this.contexts.getters, found).from(values, holder);
+    this.binders.expectsFactories ||= reach.hasFactory;
     this.contexts.isTracking ||= reach.sharesContext;
     for (const type of reach.perRequest) this.#recipe(type, found);
     faults.addAll(found);
+    if (!this.lifetimes.isServing) this.#declared.push(...values);
+    // In a request nothing can wait here, so a singleton that may need a factory is left to its first use.
+    const isLeft = ({ instance, provider }: Registration): boolean =>
+      this.lifetimes.isServing && reach.hasFactory && (instance ?? provider.useValue) === undefined;
     for (const registration of found.all.length === 0 ? reach.injectedSingletons : []) {
+      if (isLeft(registration)) continue;
       const instance = this.#scopes.shared.resolveRegistration(registration, new Resolution()) as object;
       if (registration.provider.useValue === undefined) this.#shared.checkBuiltHere(instance);
-      this.#shared.fill(instance, this.#scopes.shared);
+      once(registration, () => this.#shared.fill(instance, this.#scopes.shared));
     }
     return reach;
   }
@@ -76,7 +130,11 @@ export class Injector {
     faults.addAll(found);
     if (found.all.length > 0) return undefined;
     const { shared } = this.#scopes;
-    return this.#shared.fill(source === type ? (shared.resolve(type) as object) : source, shared);
+    const instance = once(source, () =>
+      this.#shared.fill(source === type ? (shared.resolve(type) as object) : source, shared),
+    );
+    this.lifetimes.startUnawaited(instance, type, "a dynamic feature behind an undeclared locator");
+    return instance;
   }
 
   creator(type: Class, faults: Faults): Create {
@@ -84,14 +142,32 @@ export class Injector {
     const registration = this.container.getRegistration(type);
     if (!registration) {
       const { build, isRequestBound } = this.#recipe(type, faults);
-      if (!isRequestBound) return build;
-      return (exchange) =>
+      const claiming: Create = (exchange) =>
         andThen(build(exchange, undefined, true), (built) => built && Ownership.claim(orRefuse(built), exchange));
+      return this.#intercepted(type, isRequestBound ? claiming : build);
     }
-    if (isSingleton(registration)) return () => this.#scopes.shared.resolve(type) as object;
+    const { bind } = this.binders.of({ kind: "service", where: nameOf(type), token: type }, faults);
+    const resolve: Create = (exchange) => {
+      const value = bind(exchange);
+      return (Later.promiseOf(value)?.then(([ready]) => ready) ?? value) as Eventually<object>;
+    };
+    if (isSingleton(registration)) return resolve;
+    return (exchange) =>
+      andThen(resolve(exchange), (instance) =>
+        andThen(this.adopter(classOf(instance as object))(instance as object, exchange), () => instance),
+      );
+  }
+
+  /** Guernsey builds an unregistered resource itself, so it calls `beforeResolution` and `afterResolution` too. */
+  #intercepted(type: Class, create: Create): Create {
+    const { container } = this;
     return (exchange) => {
-      const instance = this.#scopes.of(exchange).resolve(type) as object;
-      return andThen(this.adopter(classOf(instance))(instance, exchange), () => instance);
+      if (!hasInterceptors(container, type)) return create(exchange);
+      container.executePreResolutionInterceptor(type, "Single");
+      return andThen(create(exchange), (instance) => {
+        if (instance) container.executePostResolutionInterceptor(type, instance, "Single");
+        return instance;
+      });
     };
   }
 
@@ -114,7 +190,19 @@ export class Injector {
       binder: this.binders.of(field.value, faults),
       isRequestBound: this.check([field.value], faults).isRequestBound,
     }));
-    return adopterOf(fields);
+    const adopt = adopterOf(fields);
+    if (!hooksOf(type)) return adopt;
+    return (instance, exchange) => andThen(adopt(instance, exchange), () => this.#requireManaged(instance, exchange));
+  }
+
+  /** Whether an instance from a locator is new or kept for later cannot be told, so neither can when to stop it. */
+  #requireManaged(instance: object, exchange: Exchange): void {
+    const type = classOf(instance);
+    if (instance === this.container.getRegistration(type)?.instance) this.lifetimes.use(instance, exchange);
+    if (this.lifetimes.isManaged(instance)) return;
+    const problem = "@PostConstruct and @PreDestroy do not run on an instance that the application has made itself";
+    const remedy = "Return the class, or get the instance by injection or from ResourceContext.getResource";
+    this.lifetimes.warnings.raise("ignored-decorator", nameOf(type), problem, remedy);
   }
 
   /** Only a recipe without faults is kept, so that each class that needs a faulty one is told. */
@@ -135,20 +223,30 @@ export class Injector {
   #buildService(type: Class, exchange: Exchange, resolution: Resolution): object {
     const { build, isRequestBound, isResource } =
       this.#recipes.get(type) ?? checked((faults) => this.#recipe(type, faults));
-    const instance = orRefuse(withoutWaiting(build(exchange, resolution), type)) as object;
+    const instance = orRefuse(
+      withoutWaiting(isPatient() ? build(exchange, resolution) : atOneGo(() => build(exchange, resolution)), type),
+    ) as object;
     if (isResource && isRequestBound) Ownership.claim(instance, exchange);
     // A resource's `dispose` may well be a method that serves DELETE.
-    if (!isResource && isDisposable(instance)) exchange.request.lifetime.onEnd(() => instance.dispose());
+    if (!isResource && needsDisposal(instance)) exchange.request.lifetime.onEnd(() => instance.dispose());
     return instance;
   }
 
   #resourceContext(exchange: Exchange): ResourceContext {
     const initResource = <T extends object>(resource: T): T => {
-      withoutWaiting(this.adopter(classOf(resource))(resource, exchange), classOf(resource));
+      withoutWaiting(
+        atOneGo(() => this.adopter(classOf(resource))(resource, exchange)),
+        classOf(resource),
+      );
       return resource;
     };
-    const getResource = <T extends object>(type: Class<T>): T =>
-      initResource(this.#scopes.of(exchange).resolve(type) as T);
+    const getResource = <T extends object>(type: Class<T>): T => {
+      const resource = initResource(atOneGo(() => this.#scopes.of(exchange).resolve(type) as T));
+      // What a locator returns is waited for before its own code runs.
+      const isLocating = exchange.stage !== "guards" && exchange.match.hop?.route.locator !== undefined;
+      if (exchange.request.lifetime.preparing && !isLocating) throw stillStarting(type, "ResourceContext");
+      return resource;
+    };
     return Object.assign(Object.create(ResourceContext.prototype), { getResource, initResource });
   }
 }

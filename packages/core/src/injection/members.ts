@@ -5,6 +5,7 @@ import { bindAll } from "../input/binder.js";
 import { entityBinder, type RegisteredReader } from "../input/body/entity-binder.js";
 import { Invalid, orRefuse } from "../input/validation.js";
 import type { MemberModel, MethodModel } from "../model/types.js";
+import { endingUnread } from "../output/sse/reader.js";
 import type { Class, MemberKey } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { Injector } from "./injector.js";
@@ -18,7 +19,7 @@ export type Invoke = (exchange: Exchange) => Eventually<unknown>;
 export function readier(type: Class, isBuiltByUs: boolean, injector: Injector, faults: Faults): Ready {
   let create = isBuiltByUs ? injector.creator(type, faults) : undefined;
   const adopt = injector.adopter(type, faults);
-  return (exchange) => {
+  const make: Ready = (exchange) => {
     const { match } = exchange;
     const resource = match.resource as Class | object;
     if (match.isReady) return;
@@ -28,6 +29,11 @@ export function readier(type: Class, isBuiltByUs: boolean, injector: Injector, f
     return instance instanceof Promise
       ? instance.then((built) => built && match.ready(built))
       : instance && match.ready(instance);
+  };
+  return (exchange) => {
+    const made = make(exchange);
+    const { lifetime } = exchange.request;
+    return (made instanceof Promise ? made.then(() => lifetime.preparing) : lifetime.preparing) as Eventually<void>;
   };
 }
 
@@ -39,7 +45,7 @@ export function invoker(
   injector: Injector,
   faults: Faults,
 ): Invoke {
-  const { key, parameters, consumes } = member as MethodModel;
+  const { key, parameters, consumes, produces } = member as MethodModel;
   const { binders } = injector;
   injector.check(
     parameters.filter(({ kind }) => kind !== "parameter" && kind !== "entity"),
@@ -55,6 +61,8 @@ export function invoker(
   const call = (exchange: Exchange, values?: unknown[] | Invalid): Eventually<unknown> => {
     // Binding may have waited, or run a context supplier that has answered.
     if (values && exchange.isAnswered) return undefined;
+    const { preparing } = exchange.request.lifetime;
+    if (preparing) return preparing.then(() => call(exchange, values));
     const resource = exchange.match.resource as Methods;
     const method = resource[key] as Methods[string];
     const bound = values ? orRefuse(values) : [];
@@ -62,9 +70,11 @@ export function invoker(
     // Tracking may have been switched on within this very request, by a class that it was the first to meet.
     return fromUserCode(within(exchange, () => method.apply(resource, bound)));
   };
-  if (parameters.length === 0) return call;
-  return (exchange) => {
+  const bindAndCall: Invoke = (exchange) => {
     const values = bind(exchange);
     return values instanceof Promise ? values.then((bound) => call(exchange, bound)) : call(exchange, values);
   };
+  const invoke = parameters.length === 0 ? call : bindAndCall;
+  if (!produces?.some(({ type }) => String(type).startsWith("text/event-stream"))) return invoke;
+  return (exchange) => endingUnread(exchange.request.transport, () => invoke(exchange));
 }

@@ -1,17 +1,25 @@
+import { isPromise } from "node:util/types";
 import type { Exchange } from "../context/exchange.js";
 import { faultError } from "../errors/faults.js";
 import type { ServiceValue } from "../model/types.js";
 import { type Class, nameOf } from "../support/classes.js";
 import { handled } from "../support/eventually.js";
+import { keepingOf } from "./factories.js";
+import { isObject, markStandIn, recordDependencies } from "./holdings.js";
+import { Lifetimes, stillStarting } from "./lifetimes.js";
 import {
   asTransient,
   type Container,
-  isDisposable,
   isRequestScoped,
   isSingleton,
   type Registration,
   Resolution,
 } from "./tsyringe-internals.js";
+import { atOneGo, once, onceForAll, productOf, whenProduced } from "./waiting.js";
+
+interface Transform {
+  transform(...values: unknown[]): unknown;
+}
 
 /** Builds a class with Guernsey's decorators honoured. */
 export interface Constructors {
@@ -22,8 +30,7 @@ export interface Constructors {
 interface Scope extends Container {
   /** Set in a request's scope, and in the view of it that factories get. */
   request: RequestState | undefined;
-  /** Whether what is built here may outlive the request. */
-  isShared: boolean;
+  builds: "for the request" | "for a factory" | "shared";
 }
 
 interface RequestState {
@@ -31,6 +38,9 @@ interface RequestState {
   readonly services: Map<Registration, unknown>;
   scope?: Scope;
   forFactories?: Scope;
+  forCaching?: Scope;
+  /** How many of the instances that factories have resolved end with the request. */
+  ending: number;
 }
 
 /**
@@ -41,47 +51,152 @@ export class Scopes {
   /** For singletons and providers. */
   readonly shared: Scope;
   readonly #prototype: Container;
+  /** What the factory that is running has resolved. */
+  #gathered: unknown[] | undefined;
 
-  constructor(container: Container, constructors: Constructors) {
+  constructor(
+    private readonly container: Container,
+    private readonly constructors: Constructors,
+    private readonly lifetimes: Lifetimes,
+  ) {
     const scopes = this;
     const steps: ThisType<Scope> & Pick<Container, "resolveRegistration" | "construct"> = {
       resolveRegistration(registration, resolution) {
-        if (isSingleton(registration))
-          return container.resolveRegistration.call(scopes.shared, registration, new Resolution());
-        if (isRequestScoped(registration)) return requestScoped(container, this.request, registration, resolution);
-        if (!registration.provider.useFactory || !this.request)
-          return container.resolveRegistration.call(this, registration, resolution);
-        // A factory may cache what it builds, so that is neither given one request's objects nor disposed with it.
-        this.request.forFactories ??= scopes.#view(this.request, true);
-        return handled(registration.provider.useFactory(this.request.forFactories));
+        return scopes.#resolve(this, registration, resolution);
       },
       construct(type, resolution) {
-        if (typeof type !== "function") return container.construct.call(this, type, resolution);
-        if (this.request && !this.isShared)
-          return constructors.forRequest(type as Class, this.request.exchange, resolution);
-        const instance = constructors.shared(type as Class, this, resolution);
-        if (isDisposable(instance)) container.disposables.add(instance);
-        return instance;
+        return scopes.#construct(this, type, resolution);
       },
     };
     this.#prototype = Object.assign(Object.create(container), steps);
-    this.shared = this.#view(undefined, true);
+    this.shared = this.#view(undefined, "shared");
   }
 
   of(exchange: Exchange): Container {
     return exchange.once(this.#open);
   }
 
+  /** A service as its slot takes it: transformed, and with products in place of factories' promises. */
+  service(scope: Container, service: ServiceValue, resolution: Resolution): unknown {
+    const { where, token, multiple, isOptional, transform, transformArgs = [] } = service;
+    const unwrap = (one: unknown): unknown =>
+      isPromise(one) ? productOf(one, service, (isInDoubt) => this.#keepsPromise(service, isInDoubt)) : one;
+    const value = multiple
+      ? once(where, () => scope.resolveAll(token, new Resolution(), isOptional)).map(unwrap)
+      : unwrap(once(where, () => scope.resolve(token, resolution, isOptional)));
+    if (transform === undefined) return value;
+    return once(`${where}, transformed`, () =>
+      (scope.resolve(transform) as Transform).transform(value, ...transformArgs),
+    );
+  }
+
+  #keepsPromise({ where }: ServiceValue, isInDoubt: boolean): boolean {
+    const { warnings } = this.lifetimes;
+    if (isInDoubt && warnings.isStrict) return false;
+    const [why, remedy] = isInDoubt
+      ? [
+          "its type is unknown and its class calls then, catch or finally",
+          "Take it in an @Inject field whose type is a class or Promise, or turn on `strict`",
+        ]
+      : [
+          "a factory, delay() or ResourceContext is building its class, and cannot wait",
+          "Inject that class directly, or have a singleton open the product in its @PostConstruct",
+        ];
+    warnings.raise("unawaited-factory", where, `it is given an asynchronous factory's promise, since ${why}`, remedy);
+    return true;
+  }
+
+  #resolve(scope: Scope, registration: Registration, resolution: Resolution): unknown {
+    const { container } = this;
+    const { request } = scope;
+    const { useFactory, useValue } = registration.provider;
+    if (isRequestScoped(registration)) return requestScoped(container, request, registration, resolution);
+    if (useFactory) return once(registration, () => this.#produce(scope, registration, useFactory));
+    if (!isSingleton(registration) && useValue === undefined)
+      return once(registration, () => container.resolveRegistration.call(scope, registration, resolution));
+    const build = (): unknown => container.resolveRegistration.call(this.shared, registration, new Resolution());
+    const shared = (registration.instance ?? useValue) === undefined ? onceForAll(registration, build) : build();
+    this.#share(shared, request);
+    return shared;
+  }
+
+  #share(value: unknown, request: RequestState | undefined): void {
+    this.#gathered?.push(value);
+    this.lifetimes.use(value, request?.exchange);
+  }
+
+  /** A factory may cache what it builds, so that is never given one request's objects. */
+  #produce(scope: Scope, registration: Registration, factory: (scope: Container) => unknown): unknown {
+    const { request } = scope;
+    const keeping = scope.builds === "shared" ? "always" : keepingOf(factory);
+    let view = scope;
+    if (request && keeping === "always") view = request.forCaching ??= this.#view(request, "shared");
+    else if (request) view = request.forFactories ??= this.#view(request, "for a factory");
+    const before = request?.ending;
+    const outer = this.#gathered;
+    const gathered: unknown[] = [];
+    this.#gathered = gathered;
+    let result: unknown;
+    try {
+      result = handled(atOneGo(() => factory(view)));
+    } finally {
+      this.#gathered = outer;
+    }
+    const holdsEnding = request?.ending !== before;
+    const take = (product: unknown): unknown => {
+      // A product does not show what it was made of, and those must start first. One that is only passed on does.
+      if (gathered.length > 0 && isObject(product) && !this.lifetimes.isManaged(product))
+        recordDependencies(product, gathered);
+      if (request) this.lifetimes.produced(product, registration, keeping, holdsEnding, request.exchange);
+      else this.lifetimes.use(product, undefined);
+      return product;
+    };
+    if (!(result instanceof Promise)) {
+      outer?.push(result);
+      return take(result);
+    }
+    whenProduced(result, take);
+    return result;
+  }
+
+  #construct(scope: Scope, type: unknown, resolution: Resolution): unknown {
+    const { request, builds } = scope;
+    if (typeof type !== "function") return markStandIn(this.#delayed(scope, type, resolution));
+    if (request && builds === "for the request")
+      return this.constructors.forRequest(type as Class, request.exchange, resolution);
+    const instance = this.constructors.shared(type as Class, scope, resolution);
+    if (request && builds === "for a factory") {
+      if (this.lifetimes.resolvedByFactory(instance, request.exchange)) request.ending++;
+    } else {
+      this.lifetimes.keep(instance);
+      this.#share(instance, request);
+    }
+    return instance;
+  }
+
+  /** `delay`'s proxy resolves its class at its first use, in the middle of the application's code. */
+  #delayed(scope: Scope, token: unknown, resolution: Resolution): unknown {
+    const resolve = (type: Class): unknown => {
+      const lifetime = scope.request?.exchange.request.lifetime;
+      const before = lifetime?.preparing;
+      const instance = atOneGo(() => scope.resolve(type, resolution)) as object;
+      if (lifetime?.preparing !== before) throw stillStarting(type, "delay()");
+      if (!lifetime) this.lifetimes.startUnawaited(instance, type, "delay()");
+      return instance;
+    };
+    return this.container.construct.call(Object.assign(Object.create(scope), { resolve }), token, resolution);
+  }
+
   readonly #open = (exchange: Exchange): Scope => {
-    const request: RequestState = { exchange, services: new Map() };
-    request.scope = this.#view(request, false);
+    const request: RequestState = { exchange, services: new Map(), ending: 0 };
+    request.scope = this.#view(request, "for the request");
     return request.scope;
   };
 
-  #view(request: RequestState | undefined, isShared: boolean): Scope {
+  #view(request: RequestState | undefined, builds: Scope["builds"]): Scope {
     const scope: Scope = Object.create(this.#prototype);
     scope.request = request;
-    scope.isShared = isShared;
+    scope.builds = builds;
     return scope;
   }
 }
@@ -108,13 +223,4 @@ function requestScoped(
     );
   }
   return request.services.get(registration);
-}
-
-export function resolveService(scope: Container, service: ServiceValue, resolution: Resolution): unknown {
-  const { token, multiple, isOptional, transform, transformArgs = [] } = service;
-  const value = multiple
-    ? scope.resolveAll(token, new Resolution(), isOptional)
-    : scope.resolve(token, resolution, isOptional);
-  if (transform === undefined) return value;
-  return (scope.resolve(transform) as { transform(...values: unknown[]): unknown }).transform(value, ...transformArgs);
 }

@@ -4,22 +4,26 @@ import { checked, faultError } from "../errors/faults.js";
 import { InjectionDescriber } from "../model/describe-injection.js";
 import type { InjectedValue } from "../model/types.js";
 import { type Class, classOf, type MemberKey, nameOf } from "../support/classes.js";
-import { resolveService } from "./scopes.js";
+import { markStandIn, recordDependencies } from "./holdings.js";
+import type { Scopes } from "./scopes.js";
 import { type Container, Resolution } from "./tsyringe-internals.js";
+import { atOneGo, once } from "./waiting.js";
 
 /** A singleton may serve several applications, so what is known of it belongs to none of them. */
 const builtHere = new WeakSet<object>();
 
 /** Builds what outlives requests. Its `@Context` objects are views of whichever request is current. */
 export class SharedBuilder {
-  constructor(private readonly contexts: Contexts) {}
+  constructor(
+    private readonly contexts: Contexts,
+    private readonly service: Scopes["service"],
+  ) {}
 
   build(type: Class, scope: Container, resolution: Resolution): object {
     const parameters = checked((faults) => new InjectionDescriber(type, faults).constructorParameters());
-    const instance: object = Reflect.construct(
-      type,
-      parameters.map((value) => this.#value(value, scope, resolution)),
-    );
+    const values = parameters.map((value) => this.#value(value, scope, resolution));
+    const instance: object = once(type, () => atOneGo(() => Reflect.construct(type, values)));
+    recordDependencies(instance, values);
     builtHere.add(instance);
     return this.fill(instance, scope, resolution);
   }
@@ -28,7 +32,10 @@ export class SharedBuilder {
   fill<T extends object>(instance: T, scope: Container, resolution = new Resolution()): T {
     const fields = instance as Record<MemberKey, unknown>;
     for (const { key, value } of checked((faults) => new InjectionDescriber(classOf(instance), faults).fields())) {
-      if (fields[key] === undefined) fields[key] = this.#value(value, scope, resolution);
+      if (fields[key] !== undefined) continue;
+      const service = this.#value(value, scope, resolution);
+      fields[key] = service;
+      recordDependencies(instance, [service]);
     }
     return instance;
   }
@@ -50,10 +57,10 @@ export class SharedBuilder {
 
   #value(value: InjectedValue, scope: Container, resolution: Resolution): unknown {
     if (value.kind === "none") return undefined;
-    if (value.kind === "service") return resolveService(scope, value, resolution);
+    if (value.kind === "service") return this.service(scope, value, resolution);
     if (value.kind === "context") {
       this.contexts.isTracking = true;
-      return liveView(value.token, this.contexts.outsideRequests.get(value.token));
+      return markStandIn(liveView(value.token, this.contexts.outsideRequests.get(value.token)));
     }
     const problem = "it takes one request's value, but a singleton or a factory is building its class";
     throw faultError("captured-request", value.where, problem, "Register the class itself, with no factory");

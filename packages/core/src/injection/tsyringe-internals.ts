@@ -1,10 +1,13 @@
 import "reflect-metadata";
-import { container, type DependencyContainer, Lifecycle } from "tsyringe";
+import { container, type DependencyContainer, delay, Lifecycle } from "tsyringe";
+import { faultError } from "../errors/faults.js";
 import type { Class } from "../support/classes.js";
 
 /** All that Guernsey knows of tsyringe beyond its public types is in this file. */
 export interface Container extends Pick<DependencyContainer, "isRegistered"> {
   readonly disposables: Set<object>;
+  readonly parent?: Container;
+  readonly _registry: { entries(): Iterable<[token: unknown, registrations: Registration[]]> };
   readonly interceptors: Record<"preResolution" | "postResolution", { has(token: unknown): boolean }>;
   resolve(token: unknown, resolution?: Resolution, isOptional?: boolean): unknown;
   resolveAll(token: unknown, resolution?: Resolution, isOptional?: boolean): unknown[];
@@ -12,11 +15,83 @@ export interface Container extends Pick<DependencyContainer, "isRegistered"> {
   getAllRegistrations(token: unknown): Registration[] | null;
   resolveRegistration(registration: Registration, resolution: Resolution): unknown;
   construct(type: unknown, resolution: Resolution): unknown;
+  executePreResolutionInterceptor(token: unknown, kind: "Single"): void;
+  executePostResolutionInterceptor(token: unknown, result: unknown, kind: "Single"): void;
 }
+
+const METHODS = [
+  "isRegistered",
+  "resolve",
+  "resolveAll",
+  "getRegistration",
+  "getAllRegistrations",
+  "resolveRegistration",
+  "construct",
+  "executePreResolutionInterceptor",
+  "executePostResolutionInterceptor",
+] satisfies (keyof Container)[];
 
 /** The given container, or else tsyringe's global one. */
 export function defaultContainer(given: unknown): Container {
-  return (given ?? container) as Container;
+  const chosen = (given ?? container) as Container;
+  const missing = missingFrom(chosen);
+  if (missing.length === 0) return chosen;
+  const problem = `it is not a container of tsyringe 4.10, whose private members Guernsey uses: it lacks ${missing.join(", ")}`;
+  throw faultError("unsupported-container", "container", problem, "Install tsyringe@~4.10.0, and pass its container");
+}
+
+function missingFrom(candidate: Container): string[] {
+  const isFunction = (value: unknown): boolean => typeof value === "function";
+  const lacking = (found: Record<string, boolean>): string[] => Object.keys(found).filter((name) => !found[name]);
+  const { disposables, interceptors, _registry } = candidate as Partial<Container>;
+  const missing = lacking({
+    ...Object.fromEntries(
+      [...METHODS, "createChildContainer"].map((name) => [name, isFunction(Object(candidate)[name])]),
+    ),
+    disposables: disposables instanceof Set,
+    interceptors: isFunction(interceptors?.preResolution?.has) && isFunction(interceptors?.postResolution?.has),
+    _registry: isFunction(_registry?.entries),
+    "delay().wrap": delayedClass(delay(() => Object)) === Object,
+  });
+  if (missing.length > 0) return missing;
+  // The shapes of registrations and resolutions show only in use. A child keeps the trial out of the container.
+  class Trial {}
+  const child = (candidate as unknown as DependencyContainer).createChildContainer();
+  child.register(Trial, Trial, { lifecycle: Lifecycle.ResolutionScoped }).registerSingleton("trial", Trial);
+  const trial = child as unknown as Container;
+  const resolution = new Resolution();
+  trial.resolve(Trial, resolution);
+  const instance = trial.resolve("trial");
+  const registration = trial.getRegistration("trial") as Partial<Registration> | null;
+  return lacking({
+    parent: trial.parent !== undefined,
+    scopedResolutions: resolution.scopedResolutions.size === 1,
+    "a registration's provider": registration?.provider?.useClass === Trial,
+    "a registration's options": registration?.options?.lifecycle === Lifecycle.Singleton,
+    "a registration's instance": registration?.instance === instance,
+  });
+}
+
+/** The values that are registered in a container or its ancestors, and that no later registration has replaced. */
+export function registeredValues(from: Container): unknown[] {
+  const tokens = new Set<unknown>();
+  for (let level: Container | undefined = from; level; level = level.parent)
+    for (const [token] of level._registry.entries()) tokens.add(token);
+  return [...tokens].map((token) => from.getRegistration(token)?.provider.useValue);
+}
+
+export function hasInterceptors({ interceptors }: Container, token: unknown): boolean {
+  return interceptors.preResolution.has(token) || interceptors.postResolution.has(token);
+}
+
+const forgetting = new FinalizationRegistry<() => void>((forget) => forget());
+
+/** Leaves an instance to `container.dispose()`, but only for as long as something else keeps it. */
+export function disposeWith({ disposables }: Container, instance: { dispose(): unknown }): void {
+  const reference = new WeakRef(instance);
+  const entry = { dispose: () => reference.deref()?.dispose() };
+  disposables.add(entry);
+  forgetting.register(instance, () => disposables.delete(entry));
 }
 
 export interface Registration {

@@ -2,15 +2,18 @@ import type { ParamConverterProvider } from "../api/providers.js";
 import { Contexts, within } from "../context/contexts.js";
 import type { Exchange } from "../context/exchange.js";
 import { Faults } from "../errors/faults.js";
-import { type Binder, bindAll, NOTHING } from "../input/binder.js";
+import { type Binder, bindAll, Later, NOTHING } from "../input/binder.js";
 import { parameterBinder } from "../input/parameters/parameter-binder.js";
 import { Invalid } from "../input/validation.js";
+import { hooksOf } from "../model/describe-hooks.js";
 import { valuesOf } from "../model/describe-injection.js";
 import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "../model/types.js";
 import type { MemberKey } from "../support/classes.js";
-import type { Eventually } from "../support/eventually.js";
-import { resolveService, Scopes } from "./scopes.js";
-import { type Container, isSingleton, Resolution } from "./tsyringe-internals.js";
+import { type Eventually } from "../support/eventually.js";
+import { Lifetimes } from "./lifetimes.js";
+import { Scopes } from "./scopes.js";
+import { type Container, hasInterceptors, isSingleton, Resolution } from "./tsyringe-internals.js";
+import { atOneGo, isAtOneGo, isPatient, patiently } from "./waiting.js";
 
 export type ValueBinder = Binder<Exchange, Resolution>;
 
@@ -25,11 +28,14 @@ export type Build = (
 export class ValueBinders {
   /** Filled once the application's providers exist. */
   readonly converters: ParamConverterProvider[] = [];
+  /** Only a factory can make a service wait, so an application without one pays nothing for that. */
+  expectsFactories = false;
 
   constructor(
     private readonly container: Container,
     private readonly scopes: Scopes,
     private readonly contexts: Contexts,
+    private readonly lifetimes: Lifetimes,
   ) {}
 
   /** The entity is the caller's to bind. */
@@ -55,7 +61,8 @@ export class ValueBinders {
     const { constructorParameters, fields } = injectable;
     const Type = injectable.type as new (...parameters: unknown[]) => object;
     const values = valuesOf(injectable);
-    if (values.length === 0) return () => new Type();
+    const hasHooks = hooksOf(Type) !== undefined;
+    if (values.length === 0 && !hasHooks) return () => new Type();
     const bind = bindAll(values.map((value) => this.of(value, faults)));
     const count = constructorParameters.length;
     const construct = (bound: unknown[]): object => {
@@ -67,7 +74,14 @@ export class ValueBinders {
     const finish = (exchange: Exchange, bound: unknown[] | Invalid, unlessAnswered?: true): object | undefined => {
       if (unlessAnswered && exchange.isAnswered) return undefined;
       if (!Array.isArray(bound)) return bound;
-      return this.contexts.isTracking ? within(exchange, () => construct(bound)) : construct(bound);
+      if (!hasHooks && !this.contexts.isTracking && !isPatient()) return construct(bound);
+      return within(exchange, () =>
+        atOneGo(() => {
+          const instance = construct(bound);
+          if (hasHooks) this.lifetimes.own(instance, exchange);
+          return instance;
+        }),
+      );
     };
     return (exchange, resolution, unlessAnswered) => {
       const bound = bind(exchange, resolution ?? (sharesResolution ? new Resolution() : undefined));
@@ -80,16 +94,24 @@ export class ValueBinders {
   #service(service: ServiceValue): ValueBinder["bind"] {
     const { container, scopes } = this;
     const { token, multiple, transform } = service;
-    const resolve = (exchange: Exchange, resolution?: Resolution): unknown =>
-      resolveService(scopes.of(exchange), service, resolution ?? new Resolution());
-    const { preResolution, postResolution } = container.interceptors;
-    if (multiple || transform || preResolution.has(token) || postResolution.has(token)) return resolve;
+    const resolve = (exchange: Exchange, resolution = new Resolution()): unknown => {
+      const scope = scopes.of(exchange);
+      if (!this.expectsFactories || isPatient() || isAtOneGo()) return scopes.service(scope, service, resolution);
+      const value = patiently((): [unknown] => [scopes.service(scope, service, resolution)]);
+      return value instanceof Promise ? new Later(value) : value[0];
+    };
+    if (multiple || transform || hasInterceptors(container, token)) return resolve;
+    let started: unknown;
     // The registration is looked up each time, so that a test can replace a service in a running application.
     return (exchange, resolution) => {
       const registration = container.getRegistration(token);
       const ready =
         registration && (isSingleton(registration) ? registration.instance : registration.provider.useValue);
-      return ready ?? resolve(exchange, resolution);
+      if (ready === undefined || ready === null) return resolve(exchange, resolution);
+      if (ready === started) return ready;
+      if (!this.lifetimes.shared.isReady(ready)) return resolve(exchange, resolution);
+      started = ready;
+      return ready;
     };
   }
 }

@@ -20,6 +20,20 @@ export interface Binder<From = Input, Extra = unknown> {
 
 export const NOTHING: Binder = { bind: () => undefined, mayWait: false };
 
+/** Any binder may give this for a value that is yet to come. The list keeps a value that is a promise from being awaited. */
+export class Later {
+  readonly #promise: Promise<[value: unknown]>;
+
+  constructor(promise: Promise<[value: unknown]>) {
+    this.#promise = promise;
+  }
+
+  /** `instanceof` would make the proxy of tsyringe's `delay` build what it stands for. */
+  static promiseOf(value: unknown): Promise<[value: unknown]> | undefined {
+    return typeof value === "object" && value !== null && #promise in value ? value.#promise : undefined;
+  }
+}
+
 const NO_VALUES: unknown[] = [];
 
 export type BindAll<From, Extra> = (from: From, extra?: Extra) => Eventually<unknown[] | Invalid>;
@@ -31,8 +45,12 @@ export function bindAll<From, Extra>(binders: readonly Binder<From, Extra>[]): B
   const binds = binders.map(({ bind }) => bind);
   return (from, extra) => {
     const values = new Array(binds.length);
-    for (let index = 0; index < binds.length; index++)
-      values[index] = (binds[index] as Binder<From, Extra>["bind"])(from, extra);
+    for (let index = 0; index < binds.length; index++) {
+      const value = (binds[index] as Binder<From, Extra>["bind"])(from, extra);
+      const later = Later.promiseOf(value);
+      if (later) return later.then((ready) => bindRest(binders, [...values.slice(0, index), ...ready], from, extra));
+      values[index] = value;
+    }
     return values;
   };
 }
@@ -47,6 +65,8 @@ function bindRest<From, Extra>(
   while (values.length < binders.length) {
     const { bind, mayWait } = binders[values.length] as Binder<From, Extra>;
     const value = bind(from, extra);
+    const later = Later.promiseOf(value);
+    if (later) return later.then((ready) => bindRest(binders, [...values, ...ready], from, extra));
     if (mayWait && value instanceof Promise)
       return value.then((ready) => bindRest(binders, [...values, ready], from, extra));
     values.push(value);

@@ -20,6 +20,7 @@ export type Place =
   | "validators in use"
   | "injected class"
   | "injected value"
+  | "hook"
   | "text value"
   | "encodable value";
 
@@ -50,6 +51,8 @@ const EFFECTS: Record<keyof Annotations, readonly [places: readonly Place[], whe
   resourceKey: [["method"], "a resource's method, or its own class"],
   idempotent: [["write"], "a method that writes, or its own class"],
   cache: [["read"], "a GET or HEAD, or its own class"],
+  postConstruct: [["hook"], "a method of a service, a provider, a resource or a bean"],
+  preDestroy: [["hook"], "a method of a service, a provider, a resource or a bean"],
   provider: [["provider"], "a class that is listed in `providers`"],
   priority: [["provider"], "a class that is listed in `providers`"],
   stage: [["filterRequest"], "a request filter that is listed in `providers`"],
@@ -103,7 +106,8 @@ export function checkPlacement(
     if (resource && own.validators) places.push("validators");
     if (own.validators && resource?.methods.some(({ validators }) => validators?.key === key))
       places.push("validators in use");
-    check(own, own.source && isInjected ? placesOfValue(own) : places, labelOf(type, key));
+    const ofMember: Place[] = isInjected ? [...places, "hook"] : places;
+    check(own, own.source && isInjected ? placesOfValue(own) : ofMember, labelOf(type, key));
     for (const [index, said] of parameters.entries())
       check(said, places.length > 0 ? placesOfValue(said) : [], `${labelOf(type, key)}, parameter ${index + 1}`);
   }

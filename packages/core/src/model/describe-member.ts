@@ -36,6 +36,8 @@ export function describeMember(
     return undefined;
   }
   if (!said.verb && said.path === undefined && !said.validators) {
+    // The review tells of any other decorator on a hook.
+    if (said.postConstruct || said.preDestroy) return undefined;
     faults.add(
       "missing-verb",
       label,

@@ -4,6 +4,7 @@ import { classAnnotations } from "../decorators/inheritance.js";
 import { type Binding, recordOf } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { type Class, lineage, nameOf, sourceOf, typeOf } from "../support/classes.js";
+import { hooksOf } from "./describe-hooks.js";
 import { reportMisuses } from "./describe-injection.js";
 import { describeConsumes, describeProduces } from "./describe-media-types.js";
 import { PROVIDER_METHODS, type ProviderModel } from "./types.js";
@@ -39,6 +40,10 @@ export function describeProvider(
   need(has("getContext") && !said.supplies, "getContext does not say which type it gives", "Add @Supplies(Type)");
   need(has("readFrom") && !has("isReadable"), "it has readFrom alone", "Add isReadable(type, mediaType)");
   need(has("writeTo") && !has("isWriteable"), "it has writeTo alone", "Add isWriteable(entity, mediaType)");
+  if (hooksOf(said.supplies as Class)) {
+    const problem = `@PostConstruct and @PreDestroy do not run on the ${nameOf(said.supplies)} that it supplies`;
+    faults.warn("ignored-decorator", name, problem, "Move them to a request-scoped service");
+  }
   for (const method of ["isReadable", "isWriteable", "getConverter"].filter((one) => isAsyncFunction(methods[one])))
     faults.warn(
       "bad-provider-result",

@@ -3,6 +3,7 @@ import { bindingOf } from "../decorators/providers.js";
 import type { Binding } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { type Class, classOf, nameOf } from "../support/classes.js";
+import { hooksOf } from "./describe-hooks.js";
 import { PROVIDER_METHODS } from "./types.js";
 
 export interface ProviderListing {
@@ -27,6 +28,11 @@ export function listProviders(listed: unknown, where: string, faults: Faults): P
     else if (entry instanceof Feature) {
       for (const method of PROVIDER_METHODS.filter((name) => name in entry))
         refuse(`${nameOf(classOf(entry))} is a Feature, so its ${method} would never run`, "Move it to a provider");
+      if (hooksOf(classOf(entry)))
+        refuse(
+          `${nameOf(classOf(entry))} is a Feature, so its hooks would never run`,
+          "Move @PostConstruct and @PreDestroy to a provider",
+        );
       visit(entry.providers, `${at}.providers`);
     } else if (Object(entry) !== entry) refuse(`it is ${nameOf(entry)}`, "List a class, and look for an import cycle");
     else if (typeof entry !== "function") sources.push(entry as object);

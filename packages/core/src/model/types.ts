@@ -38,6 +38,8 @@ export interface ServiceValue {
   readonly isOptional?: boolean;
   readonly transform?: unknown;
   readonly transformArgs?: readonly unknown[];
+  /** Whether an asynchronous factory's promise is wanted, and not its product. */
+  readonly promise?: "declared" | "possible";
 }
 
 export interface BeanValue {

@@ -4,6 +4,7 @@ import type { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { IncomingRequest } from "../request/incoming.js";
 import { ignore } from "../support/eventually.js";
+import { endingSubscriptions } from "./sse/reader.js";
 
 /** A source that never waits, read by a client that keeps up, would leave no time for any other request. */
 const CHUNKS_A_TURN = 64;
@@ -23,12 +24,18 @@ export function closeWithResponse(request: IncomingRequest, source: unknown): vo
   if (!isSource(source)) return;
   // Until it is read, a stream that fails has no listener, and would end the process.
   (source as Partial<EventEmitter>).on?.("error", ignore);
-  request.transport.onClose(() => close(source));
+  closeAtEnd(request, source);
 }
 
-function close(source: object): void {
+/** A generator's `finally` may use services, so they are not stopped before it has run. */
+function closeAtEnd({ transport, settings: { unfinished } }: IncomingRequest, source: object): void {
+  unfinished.begin();
+  transport.onClose(() => void close(source).then(unfinished.end));
+}
+
+function close(source: object): Promise<unknown> {
   const { destroy, cancel, return: finish } = source as Record<string, (() => unknown) | undefined>;
-  Promise.resolve()
+  return Promise.resolve()
     .then(() => (destroy ?? cancel ?? finish)?.call(source))
     .catch(ignore);
 }
@@ -38,8 +45,8 @@ export function iterate(request: IncomingRequest, source: Source): () => Promise
   const reader = "getReader" in source ? (source as ReadableStream).getReader() : undefined;
   const iterator = reader ? { next: () => reader.read() } : source[Symbol.asyncIterator]();
   closeWithResponse(request, source);
-  request.transport.onClose(() => close(reader ?? iterator));
-  const next = AsyncResource.bind(() => iterator.next());
+  closeAtEnd(request, reader ?? iterator);
+  const next = AsyncResource.bind(endingSubscriptions(request.transport, iterator));
   let pulled = 0;
   return async () => {
     if (++pulled % CHUNKS_A_TURN === 0) await nextTurn();

@@ -97,4 +97,5 @@ function startOver(exchange: Exchange, { isTransactional }: InvocationFacts, whe
   exchange.request.transport.dropHeld?.();
   exchange.outgoing = undefined;
   exchange.stage = "invoking";
+  exchange.request.lifetime.preparing = undefined;
 }

@@ -46,6 +46,7 @@ export interface Runtime {
  * `run` takes no further step once a filter, the host or the method has.
  */
 export function* serve(exchange: Exchange, runtime: Runtime, handling = handle(exchange, runtime)): Steps {
+  exchange.request.lifetime.begin();
   try {
     yield run(handling, exchange);
     yield run(respond(exchange, runtime.writers), exchange.request.transport);

@@ -23,7 +23,7 @@ export class IncomingRequest {
     readonly settings: Settings,
     public method = transport.method,
     readonly headers = transport.headers,
-    readonly lifetime = new Lifetime(transport),
+    readonly lifetime = new Lifetime(transport, settings.unfinished),
   ) {}
 
   /** Throws `HttpSyntaxError` for a malformed target or Host. */

@@ -1,6 +1,7 @@
 import { Faults } from "../errors/faults.js";
 import { Warnings } from "../errors/warnings.js";
 import type { Monitor } from "./monitor.js";
+import type { Unfinished } from "./unfinished.js";
 
 /** Bounds on what a client can make the server do. `Infinity` lifts one. */
 export interface Limits {
@@ -10,6 +11,8 @@ export interface Limits {
   readonly turnTimeout: number;
   /** Milliseconds for which a write may wait for its turn. */
   readonly turnWait: number;
+  /** Milliseconds for which closing waits for a client that has stopped reading, or a request whose client has gone. */
+  readonly closeWait: number;
   /** Bytes that the bodies of all waiting writes may hold. */
   readonly turnBytes: number;
   /** Bytes of answers that `@Idempotent` keeps in memory. */
@@ -40,6 +43,7 @@ export interface Settings {
   readonly warnings: Warnings;
   /** Ends each event stream that is open. */
   readonly eventStreams: Set<() => void>;
+  readonly unfinished: Unfinished;
   isClosing: boolean;
   /** Set before the first request. */
   monitor?: Monitor | undefined;
@@ -49,6 +53,7 @@ export const DEFAULT_LIMITS: Limits = {
   bodyTimeout: 30_000,
   turnTimeout: 30_000,
   turnWait: 60_000,
+  closeWait: 10_000,
   turnBytes: 64 * 1024 * 1024,
   idempotencyBytes: 64 * 1024 * 1024,
   nesting: 256,

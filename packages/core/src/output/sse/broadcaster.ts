@@ -1,4 +1,5 @@
 import { formatEvent, type SseEvent, textOfData } from "./event.js";
+import { expectSubscriptions } from "./reader.js";
 import { Subscription } from "./subscription.js";
 
 export interface SseBroadcasterOptions {
@@ -23,6 +24,7 @@ export class SseBroadcaster {
   #isClosed = false;
 
   constructor(options?: SseBroadcasterOptions) {
+    expectSubscriptions();
     this.#history = options?.history ?? 100;
     this.#backlog = options?.backlog ?? 1000;
   }

@@ -1,7 +1,10 @@
 import type { SseEvent } from "./event.js";
+import { currentReader } from "./reader.js";
 
 /** The events that wait for one reader. It ends when more than `capacity` do. */
 export class Subscription implements AsyncIterableIterator<SseEvent> {
+  isRead = false;
+  onEnd: (() => void) | undefined;
   #wake: (() => void) | undefined;
 
   constructor(
@@ -10,6 +13,7 @@ export class Subscription implements AsyncIterableIterator<SseEvent> {
     private readonly active: Set<Subscription>,
   ) {
     active.add(this);
+    currentReader()?.add(this);
   }
 
   offer(event: SseEvent): void {
@@ -19,10 +23,13 @@ export class Subscription implements AsyncIterableIterator<SseEvent> {
 
   end(): void {
     this.active.delete(this);
+    this.onEnd?.();
     this.#wake?.();
   }
 
   async next(): Promise<IteratorResult<SseEvent>> {
+    this.isRead = true;
+    if (currentReader()?.reads(this) === false) return new Promise(() => undefined);
     while (this.queue.length === 0 && this.active.has(this)) {
       await new Promise<void>((resolve) => {
         this.#wake = resolve;

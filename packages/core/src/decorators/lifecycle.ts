@@ -1,0 +1,13 @@
+import { type Marker, marker } from "./define.js";
+
+/**
+ * Marks a method that readies its instance, and may return a promise. It runs after injection and after the
+ * dependencies' own: before the first request for what is shared, and before the resource's method for the rest.
+ */
+export const PostConstruct: Marker<MethodDecorator> = marker("PostConstruct", ["method"], { postConstruct: true });
+
+/**
+ * Marks a method that releases what its instance holds, and may return a promise. It runs before the dependencies'
+ * own: in `app.close()` for what is shared, and when the request ends for the rest.
+ */
+export const PreDestroy: Marker<MethodDecorator> = marker("PreDestroy", ["method"], { preDestroy: true });
