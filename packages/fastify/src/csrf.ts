@@ -19,6 +19,7 @@ export function peek(
   { bytes, timeout }: { readonly bytes: number; readonly timeout: number },
   done: (fields: unknown) => void,
 ): void {
+  const wasRead = body.readableDidRead;
   const finish = (fields?: unknown): void => {
     clearTimeout(timer);
     body.off("readable", look).off("end", finish).off("close", finish);
@@ -30,6 +31,8 @@ export function peek(
     const head: Buffer | null = body.read(bytes);
     if (head === null) return;
     body.unshift(head);
+    // The body's reader asks this, to tell whether a hook has used it up.
+    Object.defineProperty(body, "readableDidRead", { get: () => wasRead || body.readableLength < head.length });
     finish(orNothing(() => fieldsIn(head)));
   };
   const timer = setTimeout(finish, timeout);
