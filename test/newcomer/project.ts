@@ -10,7 +10,7 @@ export const README_TSCONFIG = JSON.parse(codeBlocks("README.md", "json")[0].cod
 export const PEERS = ["fastify", "tsyringe", "reflect-metadata"];
 
 // A newcomer's shell has none of what the package manager and the test runner have set for this process.
-const env = Object.fromEntries(
+export const env = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(?:npm_(?!config_(?:registry|cache|userconfig))|pnpm_|VITEST|NODE_(?:PATH|ENV|V8))/.test(name),
   ),

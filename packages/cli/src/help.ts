@@ -19,6 +19,12 @@ Options:
   -h, --help                print this text
   -v, --version             print Guernsey's version
 
+While you work:
+  guernsey dev [entry] [-p <tsconfig>] [-- <Node's options>]
+
+It compiles with the project's TypeScript, runs the server, and restarts it on each save. [entry] is the module that
+starts the server; the default is that of the start script, or else main.ts, server.ts or index.ts.
+
 Exit codes:
   0  done
   1  explain: the request is refused; --strict: there is a warning

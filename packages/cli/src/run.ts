@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { ApplicationError } from "guernsey/internal/core";
 import { type Invocation, parseArguments } from "./arguments.js";
+import { devCommand } from "./dev/command.js";
 import { explainCommand } from "./explain/command.js";
 import { HELP } from "./help.js";
 import { loadApplication } from "./load/application.js";
@@ -11,6 +12,7 @@ import { routesCommand } from "./routes/command.js";
 /** The whole command, but for printing and exiting. Paths are relative to `cwd`. */
 export async function run(args: readonly string[], cwd: string): Promise<Result> {
   try {
+    if (args[0] === "dev") return await devCommand(args.slice(1), cwd);
     return await perform(parseArguments(args), cwd);
   } catch (error) {
     if (!(error instanceof Failure || error instanceof ApplicationError)) throw error;
