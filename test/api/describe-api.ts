@@ -3,15 +3,16 @@ import ts from "typescript";
 import { ROOT } from "../support/markdown.js";
 
 const ENTRIES = {
-  guernsey: "fastify",
-  "guernsey/client": "client",
-  "guernsey/openapi": "openapi",
-  "guernsey/postgres": "postgres",
+  guernsey: "fastify/dist",
+  "guernsey/client": "client/dist",
+  "guernsey/esbuild": "cli/dist/esbuild",
+  "guernsey/openapi": "openapi/dist",
+  "guernsey/postgres": "postgres/dist",
 };
 
 /** Each public export and member, read from the built declarations. TypeScript 7 has no API to do this with. */
 export function describeApi() {
-  const fileOf = (name) => join(ROOT, "packages", name, "dist/index.d.ts");
+  const fileOf = (name) => join(ROOT, "packages", name, "index.d.ts");
   const options = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, skipLibCheck: true };
   const program = ts.createProgram(Object.values(ENTRIES).map(fileOf), options);
   const checker = program.getTypeChecker();

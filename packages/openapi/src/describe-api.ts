@@ -1,15 +1,23 @@
-import type { Survey } from "guernsey/internal/core";
+import { describeFault, type Fault, type Survey } from "guernsey/internal/core";
 import { compact, type OpenApiDocument } from "./document.js";
+import { minifiedIds } from "./operation/minified-ids.js";
 import { isSecured, schemesFor } from "./operation/security.js";
 import { collectPaths } from "./paths/collect-paths.js";
 import { pathItemOf } from "./paths/path-item.js";
 import { Schemas } from "./schema/schemas.js";
 import type { DocumentSettings } from "./settings.js";
 
+interface Host {
+  readonly prefix?: string;
+  readonly challenge?: string;
+  /** Takes the warnings that have a code, which `strict` makes faults. Without it they go with the others. */
+  readonly raise?: (warning: Fault) => void;
+}
+
 export function describeApi(
   survey: Survey,
   settings: DocumentSettings,
-  { prefix = "", challenge = "Bearer" }: { readonly prefix?: string; readonly challenge?: string },
+  { prefix = "", challenge = "Bearer", raise }: Host,
 ): OpenApiDocument {
   const { info, servers, securitySchemes = schemesFor(challenge), onWarning = emitWarning } = settings;
   const warnings = new Set<string>();
@@ -24,6 +32,9 @@ export function describeApi(
   for (const { name, description } of endpoints.flatMap(({ said }) => said.tags))
     tags.set(name, tags.get(name) ?? description);
   const hasSecurity = settings.securitySchemes || endpoints.some(isSecured);
+  const minified = minifiedIds(endpoints);
+  if (minified && raise) raise(minified);
+  else if (minified) warn(describeFault(minified));
   for (const message of warnings) onWarning(message);
 
   return compact({

@@ -1,7 +1,9 @@
+import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { openRecord, recordOf } from "../decorators/records.js";
+import { faultError } from "../errors/faults.js";
 import { type Class, lineage } from "../support/classes.js";
 
 /** What `scan` finds; spread it into the options. */
@@ -22,11 +24,21 @@ const NOT_SOURCE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
  */
 export async function scan(directory: URL | string): Promise<Scanned> {
   const isUrl = directory instanceof URL || directory.startsWith("file:");
+  const folder = isUrl ? fileURLToPath(directory) : resolve(directory);
+  const isBundled = !/\/application\/scan\.[jt]s\b/.test(import.meta.url);
+  if (isBundled && !existsSync(folder)) throw outsideBundle(folder);
   const modules: object[] = [];
-  for (const file of await modulesIn(isUrl ? fileURLToPath(directory) : resolve(directory))) {
-    modules.push(await import(pathToFileURL(file).href));
-  }
-  return classesIn(modules);
+  for (const file of await modulesIn(folder)) modules.push(await import(pathToFileURL(file).href));
+  const found = classesIn(modules);
+  // The folder's modules have decorated their classes with another copy of Guernsey.
+  if (isBundled && modules.length > 0 && found.resources.length + found.providers.length === 0)
+    throw outsideBundle(folder);
+  return found;
+}
+
+function outsideBundle(folder: string): Error {
+  const remedy = 'Bundle with the plugin of "guernsey/esbuild" and call scan directly, or list the classes';
+  return faultError("invalid-option", "scan", `it runs in a bundle, which does not hold ${folder}`, remedy);
 }
 
 export function classesIn(modules: readonly object[]): Scanned {

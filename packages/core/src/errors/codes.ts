@@ -79,6 +79,7 @@ export const FAULT_CODES = [
   "skipped-interceptor",
   "undisposed-service",
   "unawaited-factory",
+  "minified-name",
 ] as const;
 
 export type FaultCode = (typeof FAULT_CODES)[number];

@@ -1,6 +1,7 @@
 import { Blob } from "node:buffer";
 import { MediaType } from "guernsey/internal/http";
 import { faultError } from "../errors/faults.js";
+import type { Warnings } from "../errors/warnings.js";
 import { type Format, formatOf } from "../formats/format.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { classOf, nameOf } from "../support/classes.js";
@@ -48,7 +49,8 @@ export function writeBuiltIn(
     return format.syntax === "events" && isSource(entity) ? eventStream(request, outgoing, entity) : entity;
   }
   if (format.syntax === "multipart" && isFormData(entity)) return writeMultipart(entity, outgoing);
-  const text = format.syntax === "json" ? writeJson(entity) : serialise(entity, type, format);
+  const text =
+    format.syntax === "json" ? writeJson(entity) : serialise(entity, type, format, request.settings.warnings);
   if (text !== undefined) return encode(text, type, format, outgoing);
   const problem = `nothing writes ${nameOf(classOf(Object(entity)))} as ${type}`;
   const remedy = "Return plain data, a string or bytes, change @Produces, or register a writer";
@@ -78,10 +80,15 @@ function writeMultipart(form: FormData, { fields }: OutgoingResponse): Body {
   return body as ReadableStream;
 }
 
-function serialise(entity: unknown, type: MediaType, { syntax, isUtf8 }: Format): string | undefined {
+function serialise(
+  entity: unknown,
+  type: MediaType,
+  { syntax, isUtf8 }: Format,
+  warnings: Warnings,
+): string | undefined {
   if (syntax !== "xml") return canWrite(entity, type) ? String(entity) : undefined;
   if (hidesItsItems(entity)) return undefined;
-  const xml = writeXml(entity);
+  const xml = writeXml(entity, (...warning) => warnings.raise(...warning));
   const charset = isUtf8 || !encodeText(xml, type.charset as string) ? "utf-8" : (type.charset as string);
   return `<?xml version="1.0" encoding="${charset.toUpperCase()}"?>${xml}`;
 }

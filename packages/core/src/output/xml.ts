@@ -1,30 +1,27 @@
-import { recordOf } from "../decorators/records.js";
 import { escapeName, SCHEMA_INSTANCE, xmlProperties } from "../formats/xml-mapping.js";
 import { refusal } from "../response/refusal.js";
 import { classOf } from "../support/classes.js";
+import { elementNameOf, type Warn } from "./xml-names.js";
 
 const NOT_IN_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** The entity as an XML document, without a declaration. */
-export function writeXml(entity: unknown): string {
-  return element(rootName(entity, "response"), entity);
+export function writeXml(entity: unknown, warn: Warn): string {
+  return element(rootName(entity, "response", warn), entity, warn);
 }
 
-function rootName(entity: unknown, fallback: string): string {
+function rootName(entity: unknown, fallback: string, warn: Warn): string {
   if (typeof entity !== "object" || entity === null || Array.isArray(entity) || entity instanceof Date) return fallback;
-  const type = classOf(entity);
-  const derived =
-    type === Object || !type.name ? fallback : escapeName(type.name.replace(/^./, (first) => first.toLowerCase()));
-  return recordOf(type)?.own.xmlRoot ?? derived;
+  return elementNameOf(classOf(entity), warn) ?? fallback;
 }
 
-function element(name: string, original: unknown): string {
+function element(name: string, original: unknown, warn: Warn): string {
   const value = plain(original);
   if (isLeftOut(value)) return "";
   if (typeof value !== "object") return `<${name}>${escapeText(String(value), /[&<>\r]/g)}</${name}>`;
   if (Array.isArray(value))
-    return `<${name}>${value.map((item) => listItem(rootName(item, "item"), item)).join("")}</${name}>`;
+    return `<${name}>${value.map((item) => listItem(rootName(item, "item", warn), item, warn)).join("")}</${name}>`;
 
   const properties = xmlProperties(classOf(original as object));
   const members = new Map(Object.entries(value as object));
@@ -37,8 +34,8 @@ function element(name: string, original: unknown): string {
     const property = properties.get(key);
     const memberName = property?.name ?? escapeName(key);
     if (!property?.isAttribute) {
-      if (Array.isArray(member)) for (const item of member) content += listItem(memberName, item);
-      else content += element(memberName, member);
+      if (Array.isArray(member)) for (const item of member) content += listItem(memberName, item, warn);
+      else content += element(memberName, member, warn);
     } else if (!isLeftOut(plain(member))) {
       attributes += ` ${memberName}="${escapeText(String(plain(member)), /[&<>"\t\n\r]/g)}"`;
     }
@@ -47,8 +44,8 @@ function element(name: string, original: unknown): string {
 }
 
 /** An item that was left out would move those after it. */
-function listItem(name: string, item: unknown): string {
-  return element(name, item) || `<${name} xmlns:xsi="${SCHEMA_INSTANCE}" xsi:nil="true"/>`;
+function listItem(name: string, item: unknown, warn: Warn): string {
+  return element(name, item, warn) || `<${name} xmlns:xsi="${SCHEMA_INSTANCE}" xsi:nil="true"/>`;
 }
 
 /** Follows `toJSON`, so that what a class keeps out of its JSON stays out of its XML. */

@@ -18,6 +18,7 @@ import { ApplicationModel } from "../model/application-model.js";
 import { checkPlacement, type Place } from "../model/check-placement.js";
 import { valuesOf } from "../model/describe-injection.js";
 import { type LocatorModel, PROVIDER_METHODS, type ProviderModel, type ResourceModel } from "../model/types.js";
+import { warnOfMinifiedElements } from "../output/xml-names.js";
 import { type Class, typeOf } from "../support/classes.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 
@@ -66,6 +67,7 @@ export class Review {
     for (const resource of resources) {
       warnOfUnsendable(resource, providers, faults);
       if (!roots.has(resource)) warnOfUnguardedSiblings([resource], false, providers, faults);
+      warnOfMinifiedElements(resource, faults);
       checkRequestInReach(resource, roots.has(resource) ? undefined : this.#locators, reachesRequest, faults);
       for (const locator of resource.locators)
         if (locator.target) warnOfWritesBelow(locator, model.resourceOf(locator.target), model, reachesRequest, faults);

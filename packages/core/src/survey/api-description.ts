@@ -1,3 +1,4 @@
+import type { Warnings } from "../errors/warnings.js";
 import { ApplicationModel } from "../model/application-model.js";
 import type { Class } from "../support/classes.js";
 
@@ -5,7 +6,7 @@ import type { Class } from "../support/classes.js";
 export interface ServedDescription {
   readonly roots: readonly object[];
   /** Called once the application is known to be sound. */
-  start(model: ApplicationModel, challenge: string): void;
+  start(model: ApplicationModel, challenge: string, warnings: Warnings): void;
 }
 
 /** An entry of `resources` that serves the API's own description. Many applications may list the same one. */

@@ -1,4 +1,4 @@
-import { ApiDescription, faultError, type ServedDescription, Survey } from "guernsey/internal/core";
+import { ApiDescription, type Fault, faultError, type ServedDescription, Survey } from "guernsey/internal/core";
 import { describeApi } from "../describe-api.js";
 import type { OpenApiDocument } from "../document.js";
 import type { DocumentSettings } from "../settings.js";
@@ -42,8 +42,9 @@ export class ApiDocs extends ApiDescription {
     if (this.#page) roots.push(pageResource(this.#page, this.path, () => document));
     return {
       roots,
-      start: (model, challenge) => {
-        document = describeApi(new Survey(model), this.options, { challenge });
+      start: (model, challenge, warnings) => {
+        const raise = ({ code, where, problem, remedy }: Fault): void => warnings.raise(code, where, problem, remedy);
+        document = describeApi(new Survey(model), this.options, { challenge, raise });
       },
     };
   }

@@ -1,6 +1,5 @@
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { type EntityTag, EntityTags } from "guernsey/internal/core";
+import { readRapiDoc } from "./rapidoc.js";
 
 export interface Viewer {
   readonly script: Uint8Array;
@@ -13,12 +12,6 @@ export const MISSING_VIEWER =
 
 /** Undefined if it is not installed. */
 export async function loadViewer(): Promise<Viewer | undefined> {
-  let file: string;
-  try {
-    file = createRequire(import.meta.url).resolve("rapidoc");
-  } catch {
-    return undefined;
-  }
-  const script = await readFile(file);
-  return { script, tag: EntityTags.digest(script) };
+  const script = await readRapiDoc();
+  return script && { script, tag: EntityTags.digest(script) };
 }

@@ -1,0 +1,1 @@
+export { guernsey } from "./plugin.js";

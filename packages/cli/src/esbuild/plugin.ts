@@ -1,0 +1,76 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { extname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { inlineScans } from "./inline-scans.js";
+
+/** The part of esbuild's API that is used, so that esbuild need not be a dependency. */
+interface Build {
+  readonly initialOptions: {
+    platform?: string;
+    format?: string;
+    keepNames?: boolean;
+    absWorkingDir?: string;
+    banner?: Record<string, string>;
+    define?: Record<string, string>;
+  };
+  onResolve(
+    options: { filter: RegExp },
+    find: (wanted: { path: string; importer: string }) => object | undefined,
+  ): void;
+  onLoad(options: { filter: RegExp; namespace: string }, load: (file: { path: string }) => Promise<Loaded>): void;
+}
+
+type Loaded = { contents: string; loader: "js" | "ts" } | undefined;
+
+const OWN_PACKAGES = fileURLToPath(new URL("../../../", import.meta.url));
+
+const REQUIRE =
+  'import { createRequire as guernseyCreateRequire } from "node:module"; ' +
+  "const require = guernseyCreateRequire(import.meta.url);";
+
+/**
+ * An esbuild plugin that makes an application work as one file. It keeps class names, and takes in the modules that
+ * `scan` would find and the script of the OpenAPI page. Give esbuild the output of tsc, which has the type metadata.
+ *
+ * @example
+ * await build({ entryPoints: ["dist/main.js"], outfile: "server.mjs", bundle: true, plugins: [guernsey()] });
+ */
+export function guernsey(): { name: string; setup(build: object): void } {
+  return { name: "guernsey", setup: (build) => setUp(build as Build) };
+}
+
+function setUp(build: Build): void {
+  const options = build.initialOptions;
+  options.platform ??= "node";
+  options.format ??= "esm";
+  options.keepNames ??= true;
+  if (options.format === "esm") {
+    // Fastify is CommonJS, and an application may be. An ES module has none of these three.
+    const banner = options.banner?.js ?? "";
+    if (!/\b(?:const|let|var)\s+require\b/.test(banner))
+      options.banner = { ...options.banner, js: `${banner}\n${REQUIRE}`.trimStart() };
+    options.define = { __dirname: "import.meta.dirname", __filename: "import.meta.filename", ...options.define };
+  }
+  // In a linked clone, esbuild would follow our tsconfig's paths to the sources, and bundle a second copy of Guernsey.
+  build.onResolve({ filter: /^guernsey\// }, ({ path, importer }) =>
+    importer.startsWith(OWN_PACKAGES) ? { path: createRequire(import.meta.url).resolve(path) } : undefined,
+  );
+  build.onLoad({ filter: /packages.openapi.dist.serve.rapidoc\.js$/, namespace: "file" }, ({ path }) => embed(path));
+  build.onLoad({ filter: /\.[cm]?[jt]s$/, namespace: "file" }, async ({ path }) => {
+    const contents = await inlineScans(await readFile(path, "utf8"), path, options.absWorkingDir ?? process.cwd());
+    return contents === undefined ? undefined : { contents, loader: extname(path).endsWith("ts") ? "ts" : "js" };
+  });
+}
+
+async function embed(importer: string): Promise<Loaded> {
+  let file: string;
+  try {
+    file = createRequire(importer).resolve("rapidoc");
+  } catch {
+    // The page will say what to install, as it does without a bundle.
+    return undefined;
+  }
+  const script = JSON.stringify(await readFile(file, "utf8"));
+  return { contents: `export const readRapiDoc = async () => Buffer.from(${script});`, loader: "js" };
+}
