@@ -1,5 +1,6 @@
 import { errorCodes, type FastifyInstance, type FastifyReply } from "fastify";
 import { isClosed, whenClosed } from "./connection.js";
+import { keepHeaderBytes } from "./header-bytes.js";
 
 // Fastify's `reply.sent` stays false while `onSend` hooks wait or a stream opens, so it cannot tell who has answered.
 
@@ -54,6 +55,7 @@ export function watchAnswers(scope: FastifyInstance): void {
     }
     this[ANSWER] = before === "handed-over" || payload instanceof Error ? "handed-over" : "sent";
     try {
+      keepHeaderBytes(this);
       return inherited(this).send.call(this, payload);
     } catch (error) {
       this[ANSWER] = before;

@@ -11,6 +11,7 @@ export { parseEntityTagList } from "./conditional/tag-list.js";
 export { HttpSyntaxError } from "./errors.js";
 export { CacheControl } from "./headers/cache-control.js";
 export type { CacheDirectives } from "./headers/cache-directives.js";
+export { encodeDisposition, formatAttachment } from "./headers/content-disposition.js";
 export { cookiePairs, decodeCookie, NewCookie, parseCookies } from "./headers/cookies.js";
 export { formatHttpDate, parseHttpDate } from "./headers/http-date.js";
 export { parseIsoDate } from "./headers/iso-date.js";

@@ -1,4 +1,10 @@
-import { checkHeaderName, checkHeaderValue, formatHttpDate, HttpSyntaxError } from "guernsey/internal/http";
+import {
+  checkHeaderName,
+  checkHeaderValue,
+  encodeDisposition,
+  formatHttpDate,
+  HttpSyntaxError,
+} from "guernsey/internal/http";
 import { extend } from "../support/collections.js";
 
 /** Header fields by lower-case name. */
@@ -14,6 +20,7 @@ export function copyFields(fields: HeaderRecord): HeaderRecord {
 }
 
 const SINGLE_FIELDS = new Set([
+  "content-disposition",
   "content-length",
   "content-location",
   "content-range",
@@ -94,7 +101,8 @@ function fieldValue(name: string, value: HeaderValue): string {
   if (typeof value !== "string" && (value?.toString ?? Object.prototype.toString) === Object.prototype.toString) {
     throw new TypeError(`The header ${name} needs text, a number, a date or an object with its own toString`);
   }
-  const text = value instanceof Date ? formatHttpDate(value) : value.toString();
+  const given = value instanceof Date ? formatHttpDate(value) : value.toString();
+  const text = name.toLowerCase() === "content-disposition" ? encodeDisposition(given) : given;
   checkHeaderValue(name, text);
   return text;
 }

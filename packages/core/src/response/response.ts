@@ -1,4 +1,12 @@
-import { CacheControl, EntityTag, encodeUriReference, MediaType, NewCookie, Variant } from "guernsey/internal/http";
+import {
+  CacheControl,
+  EntityTag,
+  encodeUriReference,
+  formatAttachment,
+  MediaType,
+  NewCookie,
+  Variant,
+} from "guernsey/internal/http";
 import {
   copyFields,
   formatLastModified,
@@ -166,6 +174,11 @@ export class ResponseBuilder {
 
   contentLocation(uri: string | URL | undefined): this {
     return uri == null ? this : this.#replace("content-location", encodeUriReference(String(uri)));
+  }
+
+  /** Has the client save the entity as a file, under a name of any Unicode. */
+  attachment(name?: string): this {
+    return this.#replace("content-disposition", formatAttachment(name));
   }
 
   allow(...methods: string[]): this {
