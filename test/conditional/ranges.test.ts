@@ -6,7 +6,7 @@ import { Readable } from "node:stream";
 import { gunzipSync } from "node:zlib";
 import compress from "@fastify/compress";
 import Fastify from "fastify";
-import { AutoETag, Cache, GET, guernsey, Path, POST, Response, Validators } from "guernsey";
+import { AutoETag, Cache, GET, guernsey, Path, POST, Response, SliceableEntity, Validators } from "guernsey";
 import { afterAll, describe, expect, test } from "vitest";
 import { listen, serve } from "../support/server.js";
 import { AT, BEFORE, MODIFIED } from "./support.js";
@@ -51,6 +51,7 @@ describe.each([
   ["a Blob", () => new Blob([BYTES.subarray(0, 7), BYTES.subarray(7)])],
   ["a File", () => new File([BYTES], "data.csv")],
   ["a file on disk", () => openAsBlob(join(folder, "file"))],
+  ["a SliceableEntity", () => SliceableEntity.ofFile(join(folder, "file"))],
 ])("%s", (_, content) => {
   test.each([
     ["0-0", 0, 0],

@@ -90,6 +90,7 @@ export { XmlAttribute, XmlElement, XmlRootElement } from "./decorators/xml.js";
 export { ApplicationError } from "./errors/faults.js";
 export { Authenticated, DenyAll, Guard, PermitAll, RolesAllowed } from "./guards/decorators.js";
 export { Idempotent } from "./idempotency/decorator.js";
+export { SliceableEntity } from "./output/sliceable-entity.js";
 export { SseBroadcaster } from "./output/sse/broadcaster.js";
 export type { SseEvent } from "./output/sse/event.js";
 export type { Limits } from "./request/settings.js";

@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import { MediaType } from "guernsey/internal/http";
 import type { ValueType } from "../decorators/value-types.js";
+import { SliceableEntity } from "../output/sliceable-entity.js";
 import { HeaderMap } from "../response/header-map.js";
 import type { Class } from "../support/classes.js";
 
@@ -19,7 +20,7 @@ export interface MessageBodyReader<T = unknown> {
 }
 
 /** What a writer makes of an entity. */
-export type WrittenEntity = string | Uint8Array | Blob | AsyncIterable<string | Uint8Array>;
+export type WrittenEntity = string | Uint8Array | Blob | SliceableEntity | AsyncIterable<string | Uint8Array>;
 
 /** A provider that writes response entities as the media types in its `@Produces`. */
 export interface MessageBodyWriter<T = unknown> {

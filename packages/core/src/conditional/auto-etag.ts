@@ -1,8 +1,8 @@
-import { Blob } from "node:buffer";
 import { type Conditions, type CurrentValidators, evaluateConditions, MediaType } from "guernsey/internal/http";
 import type { MethodModel } from "../model/types.js";
+import { isUnbuffered } from "../output/built-in-writer.js";
 import { OutgoingResponse, outgoingOf } from "../output/outgoing.js";
-import { type Body, closeWithResponse, isSource } from "../output/sources.js";
+import { type Body, closeWithResponse } from "../output/sources.js";
 import { Writers } from "../output/writers.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { NotAcceptableException } from "../response/exceptions.js";
@@ -20,7 +20,7 @@ export const AUTO_ETAG_RULES: TagRules = { suffixFor: () => "", suffixPattern: /
 /** Tags a result as the method gave it, before any filter: this is the tag that a write can work out again. */
 export function tagResult(request: IncomingRequest, outgoing: OutgoingResponse, writers: Writers): Eventually<void> {
   const { entity, fields } = outgoing;
-  if (outgoing.status !== 200 || entity == null || fields.etag || isSource(entity) || entity instanceof Blob) return;
+  if (outgoing.status !== 200 || entity == null || fields.etag || isUnbuffered(entity)) return;
   return andThen(writers.write(request, outgoing, entity, outgoing.mediaType as MediaType), (body) => {
     closeWithResponse(request, body);
     if (!isBuffered(body)) return;

@@ -1,22 +1,23 @@
-import { Blob } from "node:buffer";
 import { randomUUID } from "node:crypto";
 import { type ByteRange, ifRangeHolds, selectRanges } from "guernsey/internal/http";
+import { streamOf } from "../output/byte-stream.js";
 import { OutgoingResponse } from "../output/outgoing.js";
-import type { Body } from "../output/sources.js";
+import { SliceableEntity } from "../output/sliceable-entity.js";
+import type { Body, Source } from "../output/sources.js";
 import { IncomingRequest } from "../request/incoming.js";
 import type { HeaderRecord } from "../response/header-map.js";
 import { refusal } from "../response/refusal.js";
 import { isRead } from "../support/verbs.js";
 import { validatorsFromHeaders } from "./validators.js";
 
-type Seekable = Uint8Array | Blob;
+type Seekable = Uint8Array | SliceableEntity;
 
 /** These describe the bytes of the message, so what the method said of the whole is wrong for a part. */
 const WHOLE_CONTENT_FIELDS = ["content-length", "content-digest", "content-md5"];
 
 /** Answers a Range header, if there is one that applies, and gives the body to send. */
 export function applyRanges(request: IncomingRequest, outgoing: OutgoingResponse, body: Body): Body {
-  const isSeekable = body instanceof Uint8Array || body instanceof Blob;
+  const isSeekable = body instanceof Uint8Array || body instanceof SliceableEntity;
   if (!isSeekable || outgoing.status !== 200 || !isRead(request.method)) return body;
   const { fields } = outgoing;
   fields["accept-ranges"] ??= "bytes";
@@ -25,7 +26,7 @@ export function applyRanges(request: IncomingRequest, outgoing: OutgoingResponse
   if (!first || (others.length > 0 && fields["content-encoding"])) return body;
   outgoing.status = 206;
   for (const name of WHOLE_CONTENT_FIELDS) delete fields[name];
-  if (others.length > 0) return multipart(fields, body, [first, ...others]);
+  if (others.length > 0) return multipart(request, fields, body, [first, ...others]);
   fields["content-range"] = contentRange(body, first);
   return slice(body, first);
 }
@@ -46,22 +47,36 @@ function wantedRanges(request: IncomingRequest, fields: HeaderRecord, size: numb
     : refusal("range-not-satisfiable", `No range that was asked for lies within the ${size} bytes.`, { headers });
 }
 
-function multipart(fields: HeaderRecord, body: Seekable, ranges: readonly ByteRange[]): Blob {
+function multipart(request: IncomingRequest, fields: HeaderRecord, body: Seekable, ranges: readonly ByteRange[]): Body {
   const boundary = randomUUID();
   const parts = ranges.flatMap((range) => {
     const head = `Content-Type: ${fields["content-type"]}\r\nContent-Range: ${contentRange(body, range)}`;
-    return [`--${boundary}\r\n${head}\r\n\r\n`, slice(body, range), "\r\n"];
+    return [Buffer.from(`--${boundary}\r\n${head}\r\n\r\n`, "latin1"), slice(body, range), Buffer.from("\r\n")];
   });
+  parts.push(Buffer.from(`--${boundary}--\r\n`));
   fields["content-type"] = `multipart/byteranges; boundary=${boundary}`;
-  return new Blob([...parts, `--${boundary}--\r\n`]);
+  if (parts.every((part) => part instanceof Uint8Array)) return Buffer.concat(parts);
+  fields["content-length"] = String(parts.reduce((length, part) => length + sizeOf(part), 0));
+  return inTurn(request, parts);
+}
+
+/** A part's head waits for its first bytes, so that a source which fails at once is still answered with an error. */
+async function* inTurn(request: IncomingRequest, parts: readonly Seekable[]): Source {
+  const heads: Uint8Array[] = [];
+  for (const part of parts) {
+    if (part instanceof Uint8Array) heads.push(part);
+    else for await (const chunk of streamOf(request, part)) yield* [...heads.splice(0), chunk];
+  }
+  yield* heads;
 }
 
 function sizeOf(body: Seekable): number {
-  return body instanceof Blob ? body.size : body.byteLength;
+  return body instanceof Uint8Array ? body.byteLength : body.size;
 }
 
 function slice(body: Seekable, { start, end }: ByteRange): Seekable {
-  return body instanceof Blob ? body.slice(start, end + 1) : body.subarray(start, end + 1);
+  if (body instanceof Uint8Array) return body.subarray(start, end + 1);
+  return new SliceableEntity(end + 1 - start, (from, to) => body.slice(start + from, start + to));
 }
 
 function contentRange(body: Seekable, { start, end }: ByteRange): string {

@@ -9,13 +9,19 @@ import { isPlainData } from "../support/collections.js";
 import { encodeText } from "./encode-text.js";
 import { eventStream } from "./event-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
+import { SliceableEntity, sliceableOf } from "./sliceable-entity.js";
 import { type Body, isSource } from "./sources.js";
 import { writeXml } from "./xml.js";
 
 /** Whether the entity is content already, which goes out as it is under any media type. */
-export function isRaw(entity: unknown): entity is Body | ArrayBuffer | ArrayBufferView {
+export function isRaw(entity: unknown): entity is Body | Blob | ArrayBuffer | ArrayBufferView {
   if (typeof entity !== "object") return typeof entity === "string";
-  return ArrayBuffer.isView(entity) || entity instanceof ArrayBuffer || entity instanceof Blob || isSource(entity);
+  return ArrayBuffer.isView(entity) || entity instanceof ArrayBuffer || isUnbuffered(entity);
+}
+
+/** Content that is read only as it is sent. */
+export function isUnbuffered(entity: unknown): boolean {
+  return entity instanceof Blob || entity instanceof SliceableEntity || isSource(entity);
 }
 
 /** Going by the tag spares the process from loading fetch, which the mere mention of the class would do. */
@@ -46,6 +52,7 @@ export function writeBuiltIn(
     if (entity instanceof ArrayBuffer) return new Uint8Array(entity);
     if (entity instanceof Uint8Array) return entity;
     if (ArrayBuffer.isView(entity)) return new Uint8Array(entity.buffer, entity.byteOffset, entity.byteLength);
+    if (entity instanceof Blob) return sliceableOf(entity);
     return format.syntax === "events" && isSource(entity) ? eventStream(request, outgoing, entity) : entity;
   }
   if (format.syntax === "multipart" && isFormData(entity)) return writeMultipart(entity, outgoing);

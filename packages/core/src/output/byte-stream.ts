@@ -1,23 +1,22 @@
-import { Blob } from "node:buffer";
+import { AsyncResource } from "node:async_hooks";
 import { Readable } from "node:stream";
 import { IncomingRequest } from "../request/incoming.js";
 import { ignore } from "../support/eventually.js";
+import { SliceableEntity } from "./sliceable-entity.js";
 import { type Body, isSource, iterate, type Source } from "./sources.js";
 
 /** Gives the next bytes, which are never empty, or null at the end. */
 type Pull = () => Promise<Uint8Array | null>;
 
-const BLOB_PIECE = 256 * 1024;
-
 export function streamOf(request: IncomingRequest, body: Body): Readable {
-  if (body instanceof Blob || isSource(body)) return pulling(chunksOf(request, body));
+  if (body instanceof SliceableEntity || isSource(body)) return pulling(chunksOf(request, body));
   return Readable.from([Buffer.from(body)], { objectMode: false });
 }
 
 /** Waits for the first bytes, so that a source which fails before them can still be answered with an error. */
 export async function openStream(
   request: IncomingRequest,
-  body: Blob | Source,
+  body: SliceableEntity | Source,
   length: number | undefined,
 ): Promise<Readable> {
   const { transport } = request;
@@ -30,10 +29,17 @@ export async function openStream(
   return stream;
 }
 
-function chunksOf(request: IncomingRequest, body: Blob | Source): Pull {
-  const next = iterate(request, body instanceof Blob ? piecesOf(body) : body);
+function chunksOf(request: IncomingRequest, body: SliceableEntity | Source): Pull {
+  if (body instanceof SliceableEntity) return exactly(body.size, chunksOfWhole(request, body));
+  const next = iterate(request, body);
+  // A source that is closed with its response has neither come to its end nor failed.
+  const requireClient = (): void => {
+    if (request.transport.isClosed) throw new DOMException("The client has gone", "AbortError");
+  };
   return async () => {
-    for (let result = await next(); !result.done && !request.transport.isClosed; result = await next()) {
+    for (;;) {
+      const result = await next().finally(requireClient);
+      if (result.done) return null;
       const chunk = typeof result.value === "string" ? Buffer.from(result.value) : result.value;
       if (!(chunk instanceof Uint8Array)) {
         throw new TypeError(
@@ -42,15 +48,22 @@ function chunksOf(request: IncomingRequest, body: Blob | Source): Pull {
       }
       if (chunk.length > 0) return chunk;
     }
-    return null;
   };
 }
 
-/** A file's `stream()` that is cancelled keeps its descriptor until the next garbage collection. Slices keep none. */
-async function* piecesOf(blob: Blob): AsyncGenerator<Uint8Array> {
-  for (let start = 0; start < blob.size; start += BLOB_PIECE) {
-    yield new Uint8Array(await blob.slice(start, Math.min(start + BLOB_PIECE, blob.size)).arrayBuffer());
-  }
+/** Asks for the slice at the first read, so that none is opened for HEAD or in place of a range. */
+function chunksOfWhole(request: IncomingRequest, entity: SliceableEntity): Pull {
+  let pull: Pull | undefined;
+  const open = AsyncResource.bind(async (): Promise<Pull> => {
+    const source = await entity.slice(0, entity.size);
+    if (!isSource(source)) throw new TypeError("A SliceableEntity's slice must be a stream or an async iterable");
+    return chunksOf(request, source);
+  });
+  return async () => {
+    if (entity.size === 0) return null;
+    pull ??= await open();
+    return pull();
+  };
 }
 
 /** With fewer bytes than announced the client would wait for ever, and more would pass for the next response. */

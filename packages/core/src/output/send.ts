@@ -1,8 +1,8 @@
-import { Blob } from "node:buffer";
 import { IncomingRequest } from "../request/incoming.js";
 import type { Eventually } from "../support/eventually.js";
 import { openStream } from "./byte-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
+import { SliceableEntity } from "./sliceable-entity.js";
 import { type Body, closeWithResponse } from "./sources.js";
 
 const CONTENT_FIELDS = ["content-type", "content-length", "content-encoding", "content-language", "content-range"];
@@ -27,7 +27,7 @@ export function send(request: IncomingRequest, outgoing: OutgoingResponse, body:
     // The host's hooks may make headers from the body, so it drops that of a HEAD itself.
     return transport.send(status, fields, body);
   }
-  if (body instanceof Blob) fields["content-length"] = String(body.size);
+  if (body instanceof SliceableEntity) fields["content-length"] = String(body.size);
   if (body === undefined || isHead) {
     closeWithResponse(request, body);
     return transport.send(status, fields, undefined);

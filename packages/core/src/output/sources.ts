@@ -1,10 +1,10 @@
 import { AsyncResource } from "node:async_hooks";
-import { Blob } from "node:buffer";
 import type { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { IncomingRequest } from "../request/incoming.js";
 import { ignore } from "../support/eventually.js";
 import { endingSubscriptions } from "./sse/reader.js";
+import { SliceableEntity } from "./sliceable-entity.js";
 
 /** A source that never waits, read by a client that keeps up, would leave no time for any other request. */
 const CHUNKS_A_TURN = 64;
@@ -12,7 +12,7 @@ const CHUNKS_A_TURN = 64;
 export type Source = AsyncIterable<unknown>;
 
 /** A written entity. Only a `Source` has no known length. */
-export type Body = string | Uint8Array | Blob | Source;
+export type Body = string | Uint8Array | SliceableEntity | Source;
 
 /** Node streams, web streams and async generators are all async iterables. */
 export function isSource(entity: unknown): entity is Source {

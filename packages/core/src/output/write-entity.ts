@@ -1,3 +1,4 @@
+import { Blob } from "node:buffer";
 import { Readable } from "node:stream";
 import { MediaType } from "guernsey/internal/http";
 import type { WriterInterceptor, WriterInterceptorContext } from "../api/entity-providers.js";
@@ -7,6 +8,7 @@ import { type Eventually, handled } from "../support/eventually.js";
 import { passErrors } from "../support/pass-errors.js";
 import { streamOf } from "./byte-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
+import { sliceableOf } from "./sliceable-entity.js";
 import { type Body, closeWithResponse, isSource } from "./sources.js";
 import { Writers } from "./writers.js";
 
@@ -38,7 +40,7 @@ export function writeIntercepted(
     delete outgoing.fields["content-length"];
     closeWithResponse(request, body);
     if (inner && body !== inner && body instanceof Readable) passErrors(inner, body);
-    return body as Body;
+    return body instanceof Blob ? sliceableOf(body) : body;
   };
   const context: WriterInterceptorContext = {
     entity: outgoing.entity,

@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import { isSchema, jsonSchemaOf, Multipart, type Side } from "guernsey/internal/core";
+import { isSchema, jsonSchemaOf, Multipart, type Side, SliceableEntity } from "guernsey/internal/core";
 import type { EntityType } from "../decorators/options.js";
 import type { JsonSchema } from "../document.js";
 import { Components } from "./components.js";
@@ -15,7 +15,8 @@ const PLAIN = new Map<unknown, JsonSchema>([
 ]);
 
 export function isBytes(type: unknown): boolean {
-  return [Buffer, Uint8Array, ArrayBuffer, Blob, File, Readable, ReadableStream].some((bytes) => bytes === type);
+  const types: unknown[] = [Buffer, Uint8Array, ArrayBuffer, Blob, File, SliceableEntity, Readable, ReadableStream];
+  return types.includes(type);
 }
 
 export function isForm(type: unknown): boolean {
