@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { onBothServices } from "./databases.js";
 import { get, put, remove, send } from "./requests.js";
 
-const LIMIT = 32 * 1024 * 1024;
+const LIMIT = 5 * 2 ** 30;
 
 onBothServices((at) => {
   test("an item is created, replaced and deleted", async () => {
@@ -50,8 +50,8 @@ onBothServices((at) => {
     expect(await get(at("sizes/empty"))).toMatchObject({ status: 200, text: "" });
   });
 
-  test("an item may hold 32 MiB, and one byte more is 413", async () => {
-    const bytes = randomBytes(LIMIT);
+  test("an item may hold more than 32 MiB, and one byte more than 5 GiB is 413", async () => {
+    const bytes = randomBytes(32 * 1024 * 1024 + 1);
     expect((await put(at("sizes/full"), bytes)).status).toBe(201);
     const status = await new Promise((resolve, reject) => {
       const upload = request(at("sizes/full"), { method: "PUT", headers: { "content-length": LIMIT + 1 } });

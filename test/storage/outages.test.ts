@@ -1,7 +1,9 @@
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { hasPgBouncer, startPgBouncer } from "../support/pgbouncer.js";
 import { hasPostgres } from "../support/postgres.js";
+import { until } from "../support/wire.js";
 import { serve, usePostgres, useSqlite } from "./databases.js";
 import { get, list, put, remove, tally, together } from "./requests.js";
 
@@ -79,6 +81,33 @@ describe.skipIf(!hasPostgres)("PostgreSQL", () => {
     await put(item, "text");
     for (const silence of silencers) silence();
     expect(await get(item)).toMatchObject(UNAVAILABLE);
+    expect((await get(item)).text).toBe("text");
+  });
+
+  test.skipIf(!hasPgBouncer).each([[[]], [["pool_mode = transaction"]]])(
+    "it works through PgBouncer with the settings %j",
+    async (settings) => {
+      const bouncer = await startPgBouncer(`${(await createDatabase()).env.DATABASE_URL}`, ...settings);
+      onTestFinished(bouncer.stop);
+      const container = `${(await serve({ DATABASE_URL: bouncer.url })).url}/containers/c`;
+      const text = "x".repeat(600_000);
+      const answers = await together(12, () => put(`${container}/item`, text, { "if-none-match": "*" }));
+      expect(tally(answers)).toEqual({ 201: 1, 412: 11 });
+      expect((await get(`${container}/item`)).text).toBe(text);
+    },
+  );
+
+  test("a query that times out ends on the server too", async () => {
+    const database = await createDatabase();
+    const item = `${(await serve({ DATABASE_URL: `${database.env.DATABASE_URL}?query_timeout=1000` })).url}/containers/c/item`;
+    await put(item, "text");
+    const backends = (event: string) => `from pg_stat_activity where wait_event = '${event}'`;
+    const blocker = database.run("begin; lock table items; select pg_sleep(60)").catch(() => {});
+    await until(async () => (await database.query(`select 1 ${backends("PgSleep")}`)).length > 0);
+    expect(tally(await together(20, () => get(item)))).toEqual({ 503: 20 });
+    await until(async () => (await database.query(`select 1 ${backends("relation")}`)).length === 0);
+    await database.run(`select pg_cancel_backend(pid) ${backends("PgSleep")}`);
+    await blocker;
     expect((await get(item)).text).toBe("text");
   });
 

@@ -22,6 +22,12 @@ test("a bad or busy port stops it with the reason", async () => {
   await expect(serve({ PORT: new URL((await serve()).url).port })).rejects.toThrow(/code 1.*address already in use/s);
 });
 
+test("MAX_ITEM_BYTES is the limit, and must be a number", async () => {
+  const item = `${(await serve({ MAX_ITEM_BYTES: "3" })).url}/containers/c/item`;
+  expect([(await put(item, "abc")).status, (await put(item, "abcd")).status]).toEqual([201, 413]);
+  await expect(serve({ MAX_ITEM_BYTES: "5GiB" })).rejects.toThrow(/code 1.*MAX_ITEM_BYTES must be a number/s);
+});
+
 test("it creates STORAGE_DIR", async () => {
   const folder = join(`${(await createFolder()).env.STORAGE_DIR}`, "new folder", "dätä?#");
   await serve({ STORAGE_DIR: folder });

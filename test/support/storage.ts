@@ -10,6 +10,7 @@ const MAIN = fileURLToPath(new URL("../../examples/storage/dist/main.js", import
 export interface StorageService {
   /** Such as `http://127.0.0.1:40123/storage`. */
   readonly url: string;
+  readonly pid: number;
   /** All that the process has printed so far. */
   readonly output: string;
   /** Ends the process, and gives its exit code: null if the signal killed it. */
@@ -19,8 +20,9 @@ export interface StorageService {
 /**
  * Runs the built storage service (`tsc -b examples/storage`) on a free port. Its data goes to a temporary folder
  * that `stop` removes, unless `env` has a STORAGE_DIR or DATABASE_URL. If it does not start, the error has its output.
+ * `crash` kills it, also before it has started.
  */
-export async function startStorage(env: Record<string, string> = {}): Promise<StorageService> {
+export async function startStorage(env: Record<string, string> = {}, crash?: AbortSignal): Promise<StorageService> {
   const folder = mkdtempSync(join(tmpdir(), "guernsey-storage-"));
   const child = spawn(process.execPath, [MAIN], {
     cwd: folder,
@@ -29,6 +31,7 @@ export async function startStorage(env: Record<string, string> = {}): Promise<St
   });
   const kill = () => child.kill("SIGKILL");
   process.once("exit", kill);
+  crash?.addEventListener("abort", kill);
   const exited = once(child, "close").then(([code]) => {
     process.off("exit", kill);
     rmSync(folder, { recursive: true, force: true });
@@ -49,6 +52,7 @@ export async function startStorage(env: Record<string, string> = {}): Promise<St
 
   return {
     url,
+    pid: child.pid as number,
     get output() {
       return output;
     },

@@ -54,7 +54,7 @@ async function serve(size) {
     engine,
     `insert into items with recursive n(i) as (select 1 union all select i + 1 from n where i < ${size})
        select 'c', cast(${FIRST_NAME} + i as text), 'text/plain', 100, '${"d".repeat(43)}', ${Date.now()} from n`,
-    `insert into contents select container, name, cast('${"x".repeat(100)}' as ${process.env.DATABASE_URL ? "bytea" : "blob"}) from items`,
+    `insert into contents (container, name, small) select container, name, cast('${"x".repeat(100)}' as ${process.env.DATABASE_URL ? "bytea" : "blob"}) from items`,
   );
   const app = await createStorageApp(store);
   cleanUps.push(() => app.close());

@@ -12,14 +12,16 @@ export const resources = [ContainersResource, apiDocs({ info: { title: "Storage"
 export const providers = [OutageMapper, SemicolonFilter];
 
 /** The service on a store, not yet listening. */
-export async function createStorageApp(store: Store): Promise<FastifyInstance> {
+export async function createStorageApp(store: Store, maxItemBytes = 5 * 2 ** 30): Promise<FastifyInstance> {
   const app = await createApp({
     prefix,
     resources,
     providers,
     strict: true,
     container: container.createChildContainer().registerInstance(Store, store),
-    fastify: { logger: { level: "warn" } },
+    fastify: { logger: { level: "warn" }, bodyLimit: maxItemBytes },
   });
+  // Outside the prefix, Fastify would read JSON or text of that size into memory, only to answer 404.
+  app.removeAllContentTypeParsers();
   return app.get("/", (_request, reply) => reply.redirect(`${prefix}/docs`));
 }

@@ -4,17 +4,18 @@ import { postgres } from "./store/postgres.js";
 import { sqlite } from "./store/sqlite.js";
 import { Store } from "./store/store.js";
 
-const { DATABASE_URL, STORAGE_DIR, PORT } = process.env;
+const { DATABASE_URL, STORAGE_DIR, PORT, MAX_ITEM_BYTES } = process.env;
 
 try {
-  const port = parsePort(PORT || "9998");
+  const port = parseNumber("PORT", PORT || "9998", 0, 65535);
+  const maxItemBytes = MAX_ITEM_BYTES ? parseNumber("MAX_ITEM_BYTES", MAX_ITEM_BYTES, 1, 2 ** 48) : undefined;
   const store = new Store(DATABASE_URL ? postgres(DATABASE_URL) : sqlite(STORAGE_DIR || ".storage"));
   await store.open().catch((error) => {
     if (!(error instanceof DatabaseUnavailableError)) throw error;
     console.warn(`${error.message}. Requests get 503 until it is back.`);
   });
 
-  const app = await createStorageApp(store);
+  const app = await createStorageApp(store, maxItemBytes);
   const address = await app.listen({ host: "127.0.0.1", port });
 
   // `on`, not `once`: under a package manager, one Ctrl-C can arrive twice.
@@ -32,7 +33,7 @@ try {
   process.exit(1);
 }
 
-function parsePort(text: string): number {
-  if (/^\s*\d+\s*$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw new Error(`PORT must be a number from 0 to 65535, not "${text}".`);
+function parseNumber(name: string, text: string, least: number, most: number): number {
+  if (/^\s*\d+\s*$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new Error(`${name} must be a number from ${least} to ${most}, not "${text}".`);
 }

@@ -1,5 +1,5 @@
+import { Readable } from "node:stream";
 import {
-  BodyLimit,
   Cache,
   Context,
   DELETE,
@@ -39,7 +39,7 @@ export class ItemResource {
     return describing(item).entity(item.bytes).build();
   }
 
-  /** Guernsey would answer HEAD from `read`; this spares loading the bytes. */
+  /** Guernsey would answer HEAD from `read`; this spares loading a small item's bytes. */
   @HEAD
   @Cache({ noCache: true })
   @Operation({ summary: "Read an item's headers", conditional: true })
@@ -51,15 +51,14 @@ export class ItemResource {
   }
 
   @PUT
-  @BodyLimit(32 * 1024 * 1024)
   @Operation({ summary: "Store an item, under any Content-Type", conditional: true })
   @ApiResponse(201)
   @ApiResponse(204, { description: "Replaced" })
-  async write(@Context headers: HttpHeaders, bytes: Uint8Array): Promise<Response> {
+  async write(@Context headers: HttpHeaders, bytes: Readable): Promise<Response> {
     const content = uploadedContent(headers, bytes);
-    const { created } = await this.store.putItem(this.key, content, (current) => this.check(current));
+    const { created, digest } = await this.store.putItem(this.key, content, (current) => this.check(current));
     const response = created ? Response.created(itemUri(this.uriInfo, this.key)) : Response.noContent();
-    return response.tag(new EntityTag(content.digest)).build();
+    return response.tag(new EntityTag(digest)).build();
   }
 
   @DELETE

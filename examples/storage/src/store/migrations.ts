@@ -1,4 +1,8 @@
-import type { Db, Engine } from "./engine.js";
+import { randomUUID } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
+import { sql } from "kysely";
+import { type Bytes, type Db, type Engine, toBytes } from "./engine.js";
+import { insertPieces, PIECE } from "./pieces.js";
 
 type Migration = (db: Db, types: Engine["types"]) => Promise<void>;
 
@@ -32,6 +36,45 @@ const MIGRATIONS: Migration[] = [
         key.onDelete("cascade"),
       )
       .execute();
+  },
+
+  async function version2(db, types) {
+    const { schema } = db;
+    await schema
+      .createTable("uploads")
+      .addColumn("id", types.name, (column) => column.notNull().primaryKey())
+      .addColumn("expires_ms", "bigint")
+      .execute();
+    await schema.createIndex("uploads_expiry").on("uploads").column("expires_ms").execute();
+    await schema
+      .createTable("pieces")
+      .addColumn("upload", types.name, (column) => column.notNull().references("uploads.id"))
+      .addColumn("number", "integer", (column) => column.notNull())
+      .addColumn("bytes", types.bytes, (column) => column.notNull())
+      .addPrimaryKeyConstraint("pieces_key", ["upload", "number"])
+      .execute();
+    // Under its old name, a process of version 1 that still runs would serve each large item as empty.
+    await schema.alterTable("contents").renameColumn("bytes", "small").execute();
+    await schema.alterTable("contents").addColumn("upload", types.name).execute();
+
+    const run = 16 * PIECE;
+    const large = await db
+      .selectFrom("items")
+      .select(["container", "name", "size"])
+      .where("size", ">", PIECE)
+      .execute();
+    for (const { container, name, size } of large) {
+      const upload = randomUUID();
+      const isItem = sql<boolean>`container = ${container} and name = ${name}`;
+      await db.insertInto("uploads").values({ id: upload }).execute();
+      for (let start = 0; start < Number(size); start += run) {
+        const part = db.selectFrom("contents").select(sql<Bytes>`substr(small, ${start + 1}, ${run})`.as("bytes"));
+        await insertPieces(db, upload, start, toBytes((await part.where(isItem).executeTakeFirstOrThrow()).bytes));
+        // libsql frees its copies of the bytes only between turns of the event loop.
+        await setImmediate();
+      }
+      await db.updateTable("contents").set({ small: new Uint8Array(), upload }).where(isItem).execute();
+    }
   },
 ];
 

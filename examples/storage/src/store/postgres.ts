@@ -9,19 +9,19 @@ const COMMIT_TO_DISK = sql`select set_config('synchronous_commit', 'on', true) w
 
 /** Keeps the data in the PostgreSQL database at `url`, which any number of processes may share. */
 export function postgres(url: string): Engine {
-  const pool = createPool({
-    connectionString: url,
-    connectionTimeoutMillis: 10_000,
-    query_timeout: 30_000,
-    // A process that hangs must not keep its locks.
-    idle_in_transaction_session_timeout: 20_000,
-  });
+  const settings = new URLSearchParams(url.split("?")[1]);
+  const queryTimeout = Number(settings.get("query_timeout") || 30_000);
+  if (!Number.isInteger(queryTimeout) || queryTimeout < 1) {
+    throw new Error(`query_timeout must be a number of milliseconds, not "${settings.get("query_timeout")}".`);
+  }
+  const timeouts = limitTime(queryTimeout, settings.get("idle_in_transaction_session_timeout") || "20000");
+  const pool = createPool({ connectionString: url, connectionTimeoutMillis: 10_000, query_timeout: queryTimeout });
   const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
 
   function transact<T>(isolation: IsolationLevel, setUp: RawBuilder<unknown>[], work: (db: Db) => Promise<T>) {
     const transaction = db.transaction().setIsolationLevel(isolation);
     return transaction.execute(async (db) => {
-      for (const statement of setUp) await statement.execute(db);
+      for (const statement of [timeouts, ...setUp]) await statement.execute(db);
       return work(db);
     });
   }
@@ -29,6 +29,7 @@ export function postgres(url: string): Engine {
   return {
     types: { name: sql`text collate "C"`, bytes: sql`bytea` },
     contains: (bytes, part) => sql`position(${part} in ${bytes}) > 0`,
+    now: () => sql`(extract(epoch from statement_timestamp()) * 1000)::bigint`,
     async prepare() {
       const { rows } = await sql<{ server_encoding: string }>`show server_encoding`.execute(db);
       const encoding = rows[0]?.server_encoding;
@@ -43,9 +44,21 @@ export function postgres(url: string): Engine {
   };
 }
 
+/**
+ * The server ends a query that we have given up on, and takes the locks of a process that hangs. A shorter
+ * `statement_timeout` stays. They are set in each transaction, since PgBouncer refuses them as start-up parameters.
+ */
+function limitTime(query: number, idle: string): RawBuilder<unknown> {
+  return sql`select
+    set_config('idle_in_transaction_session_timeout', ${idle}, true),
+    case when current_setting('statement_timeout')::interval not between '1 ms' and ${`${query} ms`}
+      then set_config('statement_timeout', ${String(query)}, true) end`;
+}
+
 /** Advisory locks, since a row that does not exist yet cannot be locked. Container before item, so no deadlock. */
 function acquire(lock: Lock): RawBuilder<unknown>[] {
-  if (lock === "schema") return [sql`select pg_advisory_xact_lock(hashtext('/storage/schema'))`];
+  if (lock === "nothing") return [];
+  if (typeof lock === "string") return [sql`select pg_advisory_xact_lock(hashtext(${`/storage/${lock}`}))`];
   const container = sql`hashtext(${lock.container})`;
   if (lock.name === undefined) return [sql`select pg_advisory_xact_lock(${container})`];
   return [

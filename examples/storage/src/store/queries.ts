@@ -1,4 +1,4 @@
-import type { Db, Tables } from "./engine.js";
+import { type Db, type Tables, toBytes } from "./engine.js";
 
 export interface ItemKey {
   container: string;
@@ -11,6 +11,12 @@ export interface Item extends ItemKey {
   size: number;
   digest: string;
   lastModified: Date;
+}
+
+/** Where an item's bytes are: in `small`, or else in the pieces of an upload. */
+export interface Stored {
+  small: Uint8Array;
+  upload: string | null;
 }
 
 /** The first `limit` names that follow `after`, in the order of their UTF-8 bytes. */
@@ -46,20 +52,20 @@ export async function selectItem(db: Db, { container, name }: ItemKey): Promise<
   return row && toItem(row);
 }
 
-export async function selectBytes(db: Db, { container, name }: ItemKey): Promise<Uint8Array> {
-  const contents = db.selectFrom("contents").select("bytes").where("container", "=", container);
-  const { bytes } = await contents.where("name", "=", name).executeTakeFirstOrThrow();
-  return bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes);
+export async function selectStored(db: Db, { container, name }: ItemKey): Promise<Stored> {
+  const contents = db.selectFrom("contents").select(["small", "upload"]).where("container", "=", container);
+  const { small, upload } = await contents.where("name", "=", name).executeTakeFirstOrThrow();
+  return { small: toBytes(small), upload };
 }
 
-export async function insertItem(db: Db, item: Item, bytes: Uint8Array): Promise<void> {
+export async function insertItem(db: Db, item: Item, { small, upload }: Stored): Promise<void> {
   const { container, name, mimeType, size, digest, lastModified } = item;
   const row = { container, name, mime_type: mimeType, size, digest, modified_ms: lastModified.getTime() };
   await db.insertInto("items").values(row).execute();
-  await db.insertInto("contents").values({ container, name, bytes }).execute();
+  await db.insertInto("contents").values({ container, name, small, upload }).execute();
 }
 
-/** Its bytes go with it, by the foreign key; so do a container's items. */
+/** Its row of `contents` goes with it, by the foreign key; so do a container's items. */
 export async function removeItem(db: Db, { container, name }: ItemKey): Promise<void> {
   await db.deleteFrom("items").where("container", "=", container).where("name", "=", name).execute();
 }

@@ -7,6 +7,7 @@ import { DatabaseUnavailableError, type Engine, type Tables } from "./engine.js"
 const SETTINGS = `
   pragma busy_timeout = 2000;
   pragma journal_mode = wal;
+  pragma journal_size_limit = 67108864;
   pragma synchronous = full;
   pragma fullfsync = on;
   pragma foreign_keys = on;
@@ -23,6 +24,7 @@ export function sqlite(folder: string): Engine {
   return {
     types: { name: sql`text`, bytes: sql`blob` },
     contains: (bytes, part) => sql`instr(${bytes}, ${part}) > 0`,
+    now: () => sql.val(Date.now()),
     prepare: () => reportOutage(async () => void database.exec(SETTINGS)),
     read: (work) => reportOutage(() => db.transaction().setAccessMode("read only").execute(work)),
     // SQLite has one write lock, which covers whatever is asked for.
