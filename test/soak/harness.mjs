@@ -1,27 +1,35 @@
 import { fork } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 export const GIB = 2 ** 30;
 
-const serverFile = fileURLToPath(new URL("dist/server.mjs", import.meta.url));
-
-/** Only the decorators are compiled here: "guernsey" is left for Node to find, in the built packages. */
-export function compileServer() {
-  return build({
-    entryPoints: [fileURLToPath(new URL("server.ts", import.meta.url))],
-    outfile: serverFile,
+/** Compiles one file for Node, and gives its path. "guernsey" is left for Node to find, in the built packages. */
+async function compile(source) {
+  const outfile = fileURLToPath(new URL(`dist/${basename(source, ".ts")}.mjs`, import.meta.url));
+  const url = new URL(source, import.meta.url);
+  await build({
+    entryPoints: [fileURLToPath(url)],
+    outfile,
     bundle: true,
     packages: "external",
     format: "esm",
     platform: "node",
+    define: { "import.meta.url": JSON.stringify(url) },
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
   });
+  return outfile;
+}
+
+export async function importTypeScript(source) {
+  return import(pathToFileURL(await compile(source)));
 }
 
 /** Runs `measurement` against a new server process on loopback. */
@@ -31,7 +39,7 @@ export async function withServer(measurement) {
   const file = join(folder, "file");
   writeFileSync(file, "");
   truncateSync(file, GIB);
-  const child = fork(serverFile, {
+  const child = fork(await compile("server.ts"), {
     execArgv: ["--expose-gc", "--disable-warning=ExperimentalWarning"],
     env: { ...process.env, SOAK_FILE: file },
   });
@@ -66,6 +74,20 @@ export function answerTo(sent) {
       response.on("data", (chunk) => (text += chunk)).on("end", () => resolve({ status: response.statusCode, text }));
     });
   });
+}
+
+/** Gives the digest of the answer. */
+export async function download(request) {
+  const [response] = await once(request.end(), "response");
+  // A server without back-pressure would fill its memory while we do not read.
+  await sleep(2000);
+  const hash = createHash("sha256");
+  for await (const chunk of response) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** Prints a figure, and makes the run fail if it is above its bound or is no number. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { atMost } from "./harness.mjs";
+import { atMost, median } from "./harness.mjs";
 
 const ROUNDS = 21;
 
@@ -34,6 +34,6 @@ export async function longInput({ send }) {
       times.push(performance.now() - start);
       assert.equal(answer.status, status, what);
     }
-    atMost(20, times.sort((a, b) => a - b)[ROUNDS >> 1], `median ms for ${what}`);
+    atMost(20, median(times), `median ms for ${what}`);
   }
 }

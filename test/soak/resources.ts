@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { openAsBlob } from "node:fs";
 import { Readable } from "node:stream";
 import { setTimeout as sleep, setImmediate as tick } from "node:timers/promises";
 import {
@@ -16,6 +15,7 @@ import {
   Produces,
   PUT,
   QueryParam,
+  SliceableEntity,
   UriInfo,
   Validators,
 } from "guernsey";
@@ -91,7 +91,7 @@ export class Root {
   }
 
   @GET @Path("file") file() {
-    return openAsBlob(process.env.SOAK_FILE as string);
+    return SliceableEntity.ofFile(process.env.SOAK_FILE as string);
   }
 
   @GET @Path("events") @Produces("text/event-stream") events() {

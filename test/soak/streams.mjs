@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { pipeline } from "node:stream/promises";
-import { setTimeout as sleep } from "node:timers/promises";
-import { answerTo, atMost, GIB } from "./harness.mjs";
+import { answerTo, atMost, download, GIB } from "./harness.mjs";
 
 const CHUNK = 65_536;
 
@@ -34,13 +32,4 @@ export async function streams({ open, measure }) {
   for (let size = 0; size < GIB; size += CHUNK) zeros.update(zero);
   assert.equal(await download(open("GET", "/file")), zeros.digest("hex"));
   await report("after a 1 GiB file down");
-}
-
-async function download(request) {
-  const [response] = await once(request.end(), "response");
-  // A server without back-pressure would fill its memory while we do not read.
-  await sleep(2000);
-  const hash = createHash("sha256");
-  for await (const chunk of response) hash.update(chunk);
-  return hash.digest("hex");
 }
