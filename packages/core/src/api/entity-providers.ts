@@ -1,9 +1,9 @@
 import type { Readable } from "node:stream";
 import { MediaType } from "guernsey/internal/http";
 import type { ValueType } from "../decorators/value-types.js";
-import { SliceableEntity } from "../output/sliceable-entity.js";
 import { HeaderMap } from "../response/header-map.js";
 import type { Class } from "../support/classes.js";
+import { SliceableEntity } from "./sliceable-entity.js";
 
 /** Content to read once, in one of three ways. */
 export interface EntityBody {

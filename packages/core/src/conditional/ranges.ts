@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { type ByteRange, ifRangeHolds, selectRanges } from "guernsey/internal/http";
+import { SliceableEntity } from "../api/sliceable-entity.js";
 import { streamOf } from "../output/byte-stream.js";
 import { OutgoingResponse } from "../output/outgoing.js";
-import { SliceableEntity } from "../output/sliceable-entity.js";
 import type { Body, Source } from "../output/sources.js";
 import { IncomingRequest } from "../request/incoming.js";
 import type { HeaderRecord } from "../response/header-map.js";

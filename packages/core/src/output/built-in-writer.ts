@@ -1,5 +1,6 @@
 import { Blob } from "node:buffer";
 import { MediaType } from "guernsey/internal/http";
+import { SliceableEntity, sliceableOf } from "../api/sliceable-entity.js";
 import { faultError } from "../errors/faults.js";
 import type { Warnings } from "../errors/warnings.js";
 import { type Format, formatOf } from "../formats/format.js";
@@ -9,7 +10,6 @@ import { isPlainData } from "../support/collections.js";
 import { encodeText } from "./encode-text.js";
 import { eventStream } from "./event-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
-import { SliceableEntity, sliceableOf } from "./sliceable-entity.js";
 import { type Body, isSource } from "./sources.js";
 import { writeXml } from "./xml.js";
 

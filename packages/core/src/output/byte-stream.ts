@@ -1,8 +1,8 @@
 import { AsyncResource } from "node:async_hooks";
 import { Readable } from "node:stream";
+import { SliceableEntity } from "../api/sliceable-entity.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { ignore } from "../support/eventually.js";
-import { SliceableEntity } from "./sliceable-entity.js";
 import { type Body, isSource, iterate, type Source } from "./sources.js";
 
 /** Gives the next bytes, which are never empty, or null at the end. */

@@ -1,8 +1,8 @@
+import { SliceableEntity } from "../api/sliceable-entity.js";
 import { IncomingRequest } from "../request/incoming.js";
 import type { Eventually } from "../support/eventually.js";
 import { openStream } from "./byte-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
-import { SliceableEntity } from "./sliceable-entity.js";
 import { type Body, closeWithResponse } from "./sources.js";
 
 const CONTENT_FIELDS = ["content-type", "content-length", "content-encoding", "content-language", "content-range"];

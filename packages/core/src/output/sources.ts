@@ -1,10 +1,10 @@
 import { AsyncResource } from "node:async_hooks";
 import type { EventEmitter } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { SliceableEntity } from "../api/sliceable-entity.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { ignore } from "../support/eventually.js";
 import { endingSubscriptions } from "./sse/reader.js";
-import { SliceableEntity } from "./sliceable-entity.js";
 
 /** A source that never waits, read by a client that keeps up, would leave no time for any other request. */
 const CHUNKS_A_TURN = 64;

@@ -2,13 +2,13 @@ import { Blob } from "node:buffer";
 import { Readable } from "node:stream";
 import { MediaType } from "guernsey/internal/http";
 import type { WriterInterceptor, WriterInterceptorContext } from "../api/entity-providers.js";
+import { sliceableOf } from "../api/sliceable-entity.js";
 import { formatOf } from "../formats/format.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { type Eventually, handled } from "../support/eventually.js";
 import { passErrors } from "../support/pass-errors.js";
 import { streamOf } from "./byte-stream.js";
 import { OutgoingResponse } from "./outgoing.js";
-import { sliceableOf } from "./sliceable-entity.js";
 import { type Body, closeWithResponse, isSource } from "./sources.js";
 import { Writers } from "./writers.js";
 

@@ -1,4 +1,5 @@
 import { buffer } from "node:stream/consumers";
+import { SliceableEntity } from "../api/sliceable-entity.js";
 import type { Exchange } from "../context/exchange.js";
 import { fingerprintOf, idOf, keyIn } from "../idempotency/keys.js";
 import type { AnswerStore, KeptAnswer } from "../idempotency/store.js";
@@ -64,7 +65,8 @@ async function keepable(
 ): Promise<KeptAnswer["response"]> {
   const { request } = exchange;
   const outgoing = exchange.outgoing as OutgoingResponse;
-  if (typeof request.transport.hostStatus === "number" || isSource(outgoing.entity)) return undefined;
+  const isStreamed = isSource(outgoing.entity) || outgoing.entity instanceof SliceableEntity;
+  if (typeof request.transport.hostStatus === "number" || isStreamed) return undefined;
   await render();
   const { body, status, fields } = outgoing;
   // A copy, since the method's owner may change its bytes.
