@@ -94,6 +94,20 @@ onBothDatabases((createDatabase) => {
     expect((await list(at("search?search=x"))).names).toEqual([]);
   });
 
+  test.each([
+    ["storage/containers/early/item", { "content-length": 5 * 2 ** 30 }, "continue"],
+    ["storage/containers/early/item", { "content-length": 5 * 2 ** 30 + 1 }, 413],
+    ["storage/containers/early/item", { "content-length": 10, "if-match": '"stale"' }, 412],
+    ["elsewhere", { "content-length": 2 ** 30, "content-type": "application/json" }, 404],
+  ])("before it sends a byte, a PUT to /%s with %j is told %s", async (path, headers, answer) => {
+    const { sent, response } = start("PUT", new URL(`/${path}`, service.url).href, {
+      ...headers,
+      expect: "100-continue",
+    });
+    const invited = new Promise((resolve) => sent.on("continue", () => resolve("continue")));
+    expect(await Promise.race([invited, response.then(({ statusCode }) => statusCode)])).toBe(answer);
+  });
+
   test("a slow upload is unseen and keeps no writer waiting, and its condition is decided at its end", async () => {
     const { etag } = await put(at("slow/item"), "first");
     const { sent, response } = await stalledUpload(at("slow/item"), { "if-match": etag });

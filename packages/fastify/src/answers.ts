@@ -1,6 +1,8 @@
 import { errorCodes, type FastifyInstance, type FastifyReply } from "fastify";
-import { isClosed, whenClosed } from "./connection.js";
+import type { Application } from "guernsey/internal/core";
+import { hasBody, isClosed, whenClosed } from "./connection.js";
 import { keepHeaderBytes } from "./header-bytes.js";
+import { discardRestAfter } from "./unread-body.js";
 
 // Fastify's `reply.sent` stays false while `onSend` hooks wait or a stream opens, so it cannot tell who has answered.
 
@@ -35,7 +37,7 @@ const LATE_SENDERS = ["sendFile", "download", "view", "from", "compress"];
 type Method = (this: FastifyReply, ...parameters: unknown[]) => unknown;
 
 /** Notes each answer on the replies of our routes. The host's own routes keep Fastify's methods. */
-export function watchAnswers(scope: FastifyInstance): void {
+export function watchAnswers(scope: FastifyInstance, application: Application): void {
   const inherited = (reply: FastifyReply): Record<"send" | "callNotFound", Method> =>
     Object.getPrototypeOf(Object.getPrototypeOf(reply));
   scope.decorateReply(ANSWER, "open");
@@ -56,6 +58,8 @@ export function watchAnswers(scope: FastifyInstance): void {
     this[ANSWER] = before === "handed-over" || payload instanceof Error ? "handed-over" : "sent";
     try {
       keepHeaderBytes(this);
+      if (this.request.raw.complete === false && hasBody(this))
+        discardRestAfter(this.request.raw, this.raw, application);
       return inherited(this).send.call(this, payload);
     } catch (error) {
       this[ANSWER] = before;

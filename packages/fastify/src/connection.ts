@@ -4,11 +4,15 @@ import type { FastifyReply } from "fastify";
 // What differs between HTTP/1, HTTP/2 and `inject()` in the life of one request. A request's socket can be null:
 // `pipeline` takes it away when it destroys the request, as @fastify/compress does on a bad body.
 
-/** How long a client may go on sending a body that was not needed. Hanging up at once could lose it our answer. */
-const LINGER_MILLISECONDS = 5000;
-
 export function http2StreamOf({ raw }: FastifyReply): ServerHttp2Stream | undefined {
   return (raw as unknown as Partial<Http2ServerResponse>).stream;
+}
+
+export function hasBody(reply: FastifyReply): boolean {
+  const { headers } = reply.request.raw;
+  const length = headers["content-length"];
+  if (length !== undefined) return length !== "0";
+  return headers["transfer-encoding"] !== undefined || http2StreamOf(reply)?.endAfterHeaders === false;
 }
 
 export function isClosed(reply: FastifyReply): boolean {
@@ -36,19 +40,4 @@ export function whenClosed({ raw, request }: FastifyReply, listener: () => void)
 export function cut(reply: FastifyReply): void {
   // Without an error, HTTP/2 would reset the stream with NO_ERROR, which clients take for a complete response.
   reply.raw.destroy(http2StreamOf(reply) && new Error("The response was cut short"));
-}
-
-/** Once the response is out, lets the rest of the request's body run to waste, for a while. */
-export function discardBodyAfter(reply: FastifyReply): void {
-  const { raw } = reply.request;
-  const stream = http2StreamOf(reply);
-  const socket = stream ? undefined : (raw.socket ?? reply.raw.socket);
-  const hangUp = (): unknown => (stream ? stream.close() : socket?.destroy());
-  // An HTTP/2 response does not finish before the request has.
-  (stream ?? reply.raw).once("finish", () => {
-    const timer = setTimeout(hangUp, LINGER_MILLISECONDS).unref();
-    raw.once("end", () => clearTimeout(timer));
-    raw.unpipe().resume();
-    if (raw.readableEnded) clearTimeout(timer);
-  });
 }

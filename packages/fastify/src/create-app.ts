@@ -6,6 +6,7 @@ import Fastify, {
   type FastifyServerOptions,
 } from "fastify";
 import type { Application } from "guernsey/internal/core";
+import { refuseBeforeUploads } from "./expect.js";
 import { createApplication, mount } from "./mount.js";
 import type { GuernseyOptions } from "./plugin.js";
 import { refuseRawTarget } from "./raw-target.js";
@@ -31,6 +32,7 @@ export async function createApp({ fastify: serverOptions, ...options }: CreateAp
   if (!serverOptions?.clientErrorHandler) app.server.prependListener("clientError", refuseRawTarget);
   const prefix = options.prefix?.replace(/^\/?/, "/").replace(/\/+$/, "") ?? "";
   const application = await createApplication(app, options, prefix);
+  refuseBeforeUploads(app, application);
   const hosting = { ownsServer: true, ownsPrefix: true, isSilenced: serverOptions?.logger === false };
   const guernsey = async (scope: FastifyInstance): Promise<void> => {
     warnOfLaterPlugins(scope, app, application);

@@ -82,7 +82,7 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
   const shared: Mount = { isSilenced: hosting.isSilenced, isEncrypted, shutdown: new Shutdown(), routes };
   handBodiesThrough(scope, application.limits.bodyTimeout);
   labelRequests(scope, application, routes);
-  watchAnswers(scope);
+  watchAnswers(scope, application);
   scope.addHook("onReady", async () => application.monitorWith(openTelemetry()));
   scope.addHook("onError", (request: LabelledRequest, reply: WatchedReply, error, done) => {
     reply[ANSWER] = "handed-over";

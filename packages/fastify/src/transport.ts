@@ -3,7 +3,8 @@ import type { FastifyRequest } from "fastify";
 import { type ConfiguredRoute, type HeaderRecord, type Log, mergeVary, type Transport } from "guernsey/internal/core";
 import { ANSWER, HELD, releaseHeld, type WatchedReply } from "./answers.js";
 import { bodyOf } from "./bodies.js";
-import { cut, discardBodyAfter, http2StreamOf, isClosed, wasAbandoned, whenClosed } from "./connection.js";
+import { cut, hasBody, http2StreamOf, isClosed, wasAbandoned, whenClosed } from "./connection.js";
+import { awaitsContinue, sendContinue } from "./expect.js";
 import { logOf } from "./log.js";
 import type { RouteHooks } from "./route-hooks.js";
 import { Shutdown } from "./shutdown.js";
@@ -75,10 +76,11 @@ export class FastifyTransport implements Transport {
   }
 
   get hasBody(): boolean {
-    const { headers } = this.request.raw;
-    const length = headers["content-length"];
-    if (length !== undefined) return length !== "0";
-    return headers["transfer-encoding"] !== undefined || http2StreamOf(this.reply)?.endAfterHeaders === false;
+    return hasBody(this.reply);
+  }
+
+  get awaitsContinue(): boolean {
+    return this.headers.expect !== undefined && this.hasBody && awaitsContinue(this.request.raw);
   }
 
   get body(): Readable {
@@ -206,7 +208,8 @@ export class FastifyTransport implements Transport {
       reply.code(status);
       const isLast = this.mount.shutdown.hasBegun || status === 408;
       if (isLast && !http2StreamOf(reply)) reply.header("connection", "close");
-      if (this.request.raw.complete === false && this.hasBody) discardBodyAfter(reply);
+      // A stream may yet read the request's body, as an echo does.
+      if (body instanceof Readable && status < 300) sendContinue(this.request.raw);
       reply.send(body);
     } catch (error) {
       this.log.error(error, "No response could be sent");

@@ -146,6 +146,10 @@ export class Application {
     }
   }
 
+  get isClosing(): boolean {
+    return this.#settings.isClosing;
+  }
+
   /** Ends the event streams, which would otherwise keep a closing server open. */
   close(): void {
     this.#settings.isClosing = true;

@@ -8,13 +8,17 @@ import type { MemberModel, MethodModel } from "../model/types.js";
 import { endingUnread } from "../output/sse/reader.js";
 import type { Class, MemberKey } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
+import { type Admission, admissionOf } from "./admission.js";
 import { Injector } from "./injector.js";
 
 /** Builds the request's current resource, or fills the instance that a locator returned. */
 export type Ready = (exchange: Exchange) => Eventually<void>;
 
 /** Calls a member of the request's current resource with its parameters bound. */
-export type Invoke = (exchange: Exchange) => Eventually<unknown>;
+export interface Invoke {
+  (exchange: Exchange): Eventually<unknown>;
+  readonly admission?: Admission | undefined;
+}
 
 export function readier(type: Class, isBuiltByUs: boolean, injector: Injector, faults: Faults): Ready {
   let create = isBuiltByUs ? injector.creator(type, faults) : undefined;
@@ -51,13 +55,12 @@ export function invoker(
     parameters.filter(({ kind }) => kind !== "parameter" && kind !== "entity"),
     faults,
   );
-  const bind = bindAll(
-    parameters.map((value) =>
-      value.kind === "entity"
-        ? entityBinder(value.type, consumes, readers, binders.converters)
-        : binders.of(value, faults),
-    ),
+  const all = parameters.map((value) =>
+    value.kind === "entity"
+      ? entityBinder(value.type, consumes, readers, binders.converters)
+      : binders.of(value, faults),
   );
+  const bind = bindAll(all);
   const call = (exchange: Exchange, values?: unknown[] | Invalid): Eventually<unknown> => {
     // Binding may have waited, or run a context supplier that has answered.
     if (values && exchange.isAnswered) return undefined;
@@ -75,6 +78,7 @@ export function invoker(
     return values instanceof Promise ? values.then((bound) => call(exchange, bound)) : call(exchange, values);
   };
   const invoke = parameters.length === 0 ? call : bindAndCall;
-  if (!produces?.some(({ type }) => String(type).startsWith("text/event-stream"))) return invoke;
-  return (exchange) => endingUnread(exchange.request.transport, () => invoke(exchange));
+  const hasEvents = produces?.some(({ type }) => String(type).startsWith("text/event-stream"));
+  const invokeForEvents: Invoke = (exchange) => endingUnread(exchange.request.transport, () => invoke(exchange));
+  return Object.assign(hasEvents ? invokeForEvents : invoke, { admission: admissionOf(parameters, all) });
 }

@@ -16,6 +16,8 @@ export interface Binder<From = Input, Extra = unknown> {
   readonly bind: (from: From, extra?: Extra) => unknown;
   /** Whether it may give a promise to await, or `Invalid`. Any other value, a service above all, is not looked at. */
   readonly mayWait: boolean;
+  /** For one that reads the body: refuses a body of which the headers show that it cannot be read. */
+  readonly admit?: (from: From) => void;
 }
 
 export const NOTHING: Binder = { bind: () => undefined, mayWait: false };

@@ -72,6 +72,8 @@ interface Call {
   readonly plan: MethodPlan;
   /** The turns' clock before the request loaded anything. */
   readonly arrivedAt: number;
+  /** Whether the resource is made and asked before the client sends the body. What it loads then is stale in the turn. */
+  readonly isEarly: boolean;
 }
 
 function* handle(exchange: Exchange, runtime: Runtime): Steps {
@@ -89,12 +91,16 @@ function* handle(exchange: Exchange, runtime: Runtime): Steps {
   exchange.stage = "invoking";
   const plan = (way.at(-1) as Stop).plan as MethodPlan;
   const { member, conditional } = plan;
-  const call = { exchange, runtime, way, plan, arrivedAt };
+  const { awaitsContinue } = request.transport;
+  // A method that streams the body is called before it reads, and so has had all its checks by then.
+  const isEarly = awaitsContinue && plan.body !== "streamed" && plan.admission !== undefined;
+  const call = { exchange, runtime, way, plan, arrivedAt, isEarly };
 
   if (conditional) exchange.preconditions.begin(member, conditional.tagRules);
   if (request.method === "PUT" && request.headers["content-range"] !== undefined)
     refusePartialPut(runtime.plans.rangeUseOf(way), member, request.settings.warnings);
   const keyId = member.idempotent && idOf(request, exchange.authentication, member.idempotent.required);
+  if (awaitsContinue) yield* refuseBeforeBody(call, keyId);
   const body = plan.body === "buffered" || keyId ? ((yield exchange.body.bytes()) as Buffer) : undefined;
 
   const isWrapped = plan.takesTurn || keyId || plan.transactions || plan.interceptors.length > 0;
@@ -149,6 +155,20 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
   }
 }
 
+/** Finds the refusals that need no body, since reading it tells the client to send. All is checked again later. */
+function* refuseBeforeBody(call: Call, keyId: string | undefined): Steps {
+  const { exchange, plan } = call;
+  if (keyId) exchange.body.admit();
+  plan.admission?.body(exchange);
+  // A repeat must get its first answer, and an interceptor may set up what the resource needs.
+  if (!call.isEarly || keyId || plan.interceptors.length > 0) return;
+  yield plan.ready(exchange);
+  yield plan.admission?.values(exchange);
+  if (!plan.takesTurn || !plan.validators) return;
+  exchange.preconditions.enforce((yield readValidators(exchange, plan.validators)) as CurrentValidators | null);
+  exchange.preconditions.begin(plan.member, plan.conditional?.tagRules);
+}
+
 /** A write waits for the turn of its Idempotency-Key, and then for that of its resource. Reads never wait. */
 function* inTurn(call: Call, keyId: string | undefined, body: Buffer | undefined): Steps {
   const { exchange, runtime, plan } = call;
@@ -171,7 +191,9 @@ function* inTurn(call: Call, keyId: string | undefined, body: Buffer | undefined
     }
     // An interceptor may begin a transaction, or take a lock that other processes know.
     const isIntercepted = plan.transactions !== undefined || plan.interceptors.length > 0;
-    const isStale = isIntercepted || (plan.takesTurn && runtime.turns.mayBeWrittenSince(resourceKey, call.arrivedAt));
+    const isStale =
+      isIntercepted ||
+      (plan.takesTurn && (call.isEarly || runtime.turns.mayBeWrittenSince(resourceKey, call.arrivedAt)));
     if (isStale) exchange.forget();
     const facts: InvocationFacts = {
       resourceKey,

@@ -65,6 +65,7 @@ export interface Plan extends CompiledMember {
   /** Set under `@Transactional`. */
   readonly transactions: Transactions | undefined;
   readonly takesTurn: boolean;
+  readonly admission: Invoke["admission"];
   /** Whether the body is received before the resource is made, or is read by the method as it comes. */
   readonly body: "buffered" | "streamed" | undefined;
 }

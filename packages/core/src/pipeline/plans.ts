@@ -140,7 +140,18 @@ export class Plans {
     const invoke: Invoke = monitor
       ? (exchange) => monitor.span(resourceInfo ? "method" : "locator", member.label, () => compiled.invoke(exchange))
       : compiled.invoke;
-    return extend(compiled, { invoke, guards, inForce, bindings, interceptors, transactions, takesTurn, body });
+    const { admission } = compiled.invoke;
+    return extend(compiled, {
+      invoke,
+      admission,
+      guards,
+      inForce,
+      bindings,
+      interceptors,
+      transactions,
+      takesTurn,
+      body,
+    });
   }
 
   /** At start-up for a member's own bindings, and at its first use for those of the locators above it. */

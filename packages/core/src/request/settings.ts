@@ -7,6 +7,8 @@ import type { Unfinished } from "./unfinished.js";
 export interface Limits {
   /** Milliseconds in which a body that is being read must end or grow by 1 kB. */
   readonly bodyTimeout: number;
+  /** Milliseconds for which the rest of a body is taken after an early answer, so that its client gets to read that. */
+  readonly discardTimeout: number;
   /** Milliseconds for which a streamed upload may keep other writers of its resource waiting. */
   readonly turnTimeout: number;
   /** Milliseconds for which a write may wait for its turn. */
@@ -51,6 +53,7 @@ export interface Settings {
 
 export const DEFAULT_LIMITS: Limits = {
   bodyTimeout: 30_000,
+  discardTimeout: 120_000,
   turnTimeout: 30_000,
   turnWait: 60_000,
   closeWait: 10_000,

@@ -21,6 +21,8 @@ export interface Transport {
   readonly protocol: string;
   readonly host: string;
   readonly hasBody: boolean;
+  /** Whether the client holds the body back for a 100 Continue, which the first read of `body` sends. */
+  readonly awaitsContinue: boolean;
   readonly body: Readable;
   /** Whether the host has already undone the Content-Encoding. */
   readonly isBodyDecoded: boolean;

@@ -15,7 +15,11 @@ import { looksLikeJson } from "./form-fields.js";
 import { formIn } from "./raw-readers.js";
 import { readXml } from "./xml.js";
 
-export type DataReader = (source: ByteSource, type: MediaType | undefined, reading: Reading) => unknown;
+export interface DataReader {
+  read(source: ByteSource, type: MediaType | undefined, reading: Reading): unknown;
+  /** Throws the 415 for a body of this type that is not empty. */
+  admit(type: MediaType | undefined): void;
+}
 
 /**
  * Parses the body by its Content-Type. Plain text is data only to a type that is made from text, or to a method whose
@@ -30,26 +34,33 @@ export function dataReader(
   const isList = isListType(type) || type === Array;
   const takesText = isMadeFromText || (consumes?.some((consumed) => consumed.type === "text") ?? false);
   const supported = consumes?.filter(({ isConcrete }) => isConcrete) ?? [MediaType.APPLICATION_JSON];
-  return (source, sent, reading) =>
+  const unsupported = (sent: MediaType | undefined): Error =>
+    unsupportedType(
+      sent,
+      supported.filter((candidate) => !sent?.isCompatible(candidate)),
+    );
+  const admit = (sent: MediaType | undefined): void => {
+    const syntax = sent && formatOf(sent).syntax;
+    if (syntax === "json" || syntax === "xml" || (syntax === "text" && takesText)) return;
+    const isForm = syntax === "form" || syntax === "multipart";
+    if (!isForm || isMadeFromText || isList || isOnly(shapes().text, "list")) throw unsupported(sent);
+  };
+  const read: DataReader["read"] = (source, sent, reading) =>
     andThen(source.bytes(), (bytes) => {
       const syntax = sent && formatOf(sent).syntax;
       if (bytes.length === 0 && syntax !== "form") {
         if (isSchema(type)) return undefined;
         throw refusal("missing-body", "This request needs a body.");
       }
+      admit(sent);
       const { json, text } = shapes();
       if (sent && syntax === "json") return readJson(textOf(bytes, sent), json, reading);
       reading.size = bytes.length;
       if (sent && syntax === "xml") return readXml(textOf(bytes, sent), text, reading);
-      if (sent && syntax === "text" && takesText) return fromText(textOf(bytes, sent), text, reading);
-      const takesForm = !isMadeFromText && !isList && !isOnly(text, "list");
-      if ((syntax === "form" || syntax === "multipart") && takesForm && !looksLikeJson(bytes)) {
-        const form = formIn(source, sent, reading.limits);
-        return andThen(form, ({ fields }) => readText([new Fields([...fields], false)], text, reading));
-      }
-      throw unsupportedType(
-        sent,
-        supported.filter((candidate) => !sent?.isCompatible(candidate)),
-      );
+      if (sent && syntax === "text") return fromText(textOf(bytes, sent), text, reading);
+      if (looksLikeJson(bytes)) throw unsupported(sent);
+      const form = formIn(source, sent, reading.limits);
+      return andThen(form, ({ fields }) => readText([new Fields([...fields], false)], text, reading));
     });
+  return { read, admit };
 }

@@ -13,7 +13,7 @@ import { Reading } from "../reading/reading.js";
 import { type DataReader, dataReader } from "./data-reader.js";
 import { type ByteSource, entityBody } from "./entity-body.js";
 import { entityShapes } from "./entity-shape.js";
-import { OCTET_STREAM, rawReaderFor } from "./raw-readers.js";
+import { admitRaw, OCTET_STREAM, rawReaderFor } from "./raw-readers.js";
 import { readIntercepted } from "./reader-interceptors.js";
 import { toType } from "./to-type.js";
 
@@ -31,12 +31,12 @@ export function entityBinder(
 ): Binder {
   const raw = rawReaderFor(type);
   const builtIn: DataReader = raw
-    ? (source, sent, { limits }) => raw(source, sent, limits)
+    ? { read: (source, sent, { limits }) => raw(source, sent, limits), admit: (sent) => admitRaw(type, sent) }
     : parsingReader(type, consumes, converters);
   const read = (source: ByteSource, sent: MediaType | undefined, input: Input, reading: Reading): unknown => {
     const mediaType = sent ?? OCTET_STREAM;
     const reader = readers.length > 0 ? chooseReader(readers, type, mediaType) : undefined;
-    if (!reader) return builtIn(source, sent, reading);
+    if (!reader) return builtIn.read(source, sent, reading);
     return fromUserCode(
       reader.readFrom(entityBody(source, mediaType), type, mediaType, new HeaderMap(input.request.headers)),
     );
@@ -52,7 +52,12 @@ export function entityBinder(
         : read(body, request.mediaType, input, reading);
     return check ? andThen(entity, (data) => check(data, reading)) : entity;
   };
-  return { bind, mayWait: true };
+  const admit = ({ request: { mediaType }, body }: Input): void => {
+    // An interceptor may change the type.
+    if (body.interceptors.length === 0 && !chooseReader(readers, type, mediaType ?? OCTET_STREAM))
+      builtIn.admit(mediaType);
+  };
+  return { bind, mayWait: true, admit };
 }
 
 function parsingReader(
@@ -66,13 +71,14 @@ function parsingReader(
   const parse = dataReader(type, shapes, consumes, !isListType(type) && converter !== undefined);
   if (type === Object || isSchema(type)) return parse;
   const finish = toType(type, converter);
-  return (source, sent, reading) =>
-    andThen(parse(source, sent, reading), (data) => {
+  const read: DataReader["read"] = (source, sent, reading) =>
+    andThen(parse.read(source, sent, reading), (data) => {
       // No schema will judge the text that did not convert.
       const [misfit] = isSchema(single) ? [] : reading.misfits;
       if (misfit) throw reading.refusal(`does not fit at ${quote(misfit.path.join("."))}: ${misfit.reason}.`);
       return finish(data, reading);
     });
+  return { read, admit: parse.admit };
 }
 
 /** `readers` is in priority order, which decides among equally specific media types. */

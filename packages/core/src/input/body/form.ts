@@ -20,10 +20,10 @@ const FORM_TYPES = [MediaType.APPLICATION_FORM_URLENCODED, MediaType.MULTIPART_F
 
 export function readForm(source: ByteSource, type: MediaType | undefined, limits: Limits): Eventually<Form> {
   return andThen(source.bytes(), (bytes) => {
-    const syntax = type && formatOf(type).syntax;
     if (bytes.length === 0) return NO_FORM;
-    if (type && syntax === "multipart") return collectParts(new MultipartStream(replay(bytes), type, limits.parts));
-    if (!type || syntax !== "form") throw unsupportedType(type, FORM_TYPES);
+    requireFormType(type);
+    if (formatOf(type).syntax === "multipart")
+      return collectParts(new MultipartStream(replay(bytes), type, limits.parts));
     if (looksLikeJson(bytes)) {
       throw refusal(
         "unsupported-media-type",
@@ -33,6 +33,11 @@ export function readForm(source: ByteSource, type: MediaType | undefined, limits
     const encoded = parseFields(bytes, type.charset, limits.formFields);
     return { encoded, fields: encoded.map(([name, value]) => [name, formDecode(value)] as const) };
   });
+}
+
+export function requireFormType(type: MediaType | undefined): asserts type is MediaType {
+  const syntax = type && formatOf(type).syntax;
+  if (syntax !== "form" && syntax !== "multipart") throw unsupportedType(type, FORM_TYPES);
 }
 
 async function collectParts(parts: MultipartStream): Promise<Form> {

@@ -8,7 +8,7 @@ import { unsupportedType } from "../../response/refusal.js";
 import { isGlobal } from "../../support/classes.js";
 import { andThen, type Eventually } from "../../support/eventually.js";
 import { type ByteSource, textOf } from "./entity-body.js";
-import { entriesOf, type Form, formDataOf, readForm } from "./form.js";
+import { entriesOf, type Form, formDataOf, readForm, requireFormType } from "./form.js";
 import { MultipartStream } from "./multipart.js";
 import { RequestBody } from "./request-body.js";
 
@@ -40,6 +40,12 @@ export function rawReaderFor(type: unknown): BuiltInReader | undefined {
   return READERS.get(type);
 }
 
+/** Throws the 415 with which the raw reader of `type` would refuse a body that is not empty. */
+export function admitRaw(type: unknown, sent: MediaType | undefined): void {
+  if (type === Multipart) requireMultipart(sent);
+  else if (type === URLSearchParams || isGlobal(type, "FormData")) requireFormType(sent);
+}
+
 export function isStreamedType(type: unknown): boolean {
   return type === Readable || type === Multipart || isGlobal(type, "ReadableStream");
 }
@@ -58,6 +64,10 @@ function readSearchParams(source: ByteSource, type: MediaType | undefined, limit
 }
 
 function readMultipart(source: ByteSource, type: MediaType | undefined, limits: Limits): Multipart {
-  if (!type || formatOf(type).syntax !== "multipart") throw unsupportedType(type, [MediaType.MULTIPART_FORM_DATA]);
+  requireMultipart(type);
   return new MultipartStream(source.stream(), type, limits.parts);
+}
+
+function requireMultipart(type: MediaType | undefined): asserts type is MediaType {
+  if (!type || formatOf(type).syntax !== "multipart") throw unsupportedType(type, [MediaType.MULTIPART_FORM_DATA]);
 }

@@ -53,7 +53,7 @@ export class RequestBody {
     // A filter may have read it under a higher limit than the method's.
     if (this.#bytes instanceof Buffer && this.#bytes.length > this.limit) throw tooLarge(this.limit);
     this.#bytes ??= new Promise<Buffer>((resolve, reject) => {
-      const codings = this.#admit();
+      const codings = this.admit();
       const source = this.#open(codings);
       const keep = (bytes: Buffer): void => {
         this.#bytes = bytes;
@@ -70,7 +70,7 @@ export class RequestBody {
   stream(): Readable {
     if (this.#bytes) return replay(this.bytes());
     if (this.#stream) return this.#stream;
-    const codings = this.#admit();
+    const codings = this.admit();
     const open = (): Readable => (this.#bytes ? replay(this.#bytes) : this.#open(codings));
     this.#stream = guardedStream(this, open, this.#timeoutAfter(codings));
     return this.#stream;
@@ -83,7 +83,7 @@ export class RequestBody {
   }
 
   /** Refuses, before a byte is read, a body that announces too much or an encoding that we cannot undo. */
-  #admit(): CreateDecompressor[] {
+  admit(): CreateDecompressor[] {
     const { transport, headers } = this.request;
     const { "content-length": length, "content-encoding": encoding } = headers;
     if (Number(length) > this.limit) throw tooLarge(this.limit);
