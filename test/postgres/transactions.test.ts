@@ -87,6 +87,21 @@ describe.skipIf(!hasPostgres)("on PostgreSQL", () => {
     await raceOnTwoServers(bouncer.url);
   });
 
+  test("a stale tag is refused before the upload, which holds no connection, and again under the lock", async () => {
+    const { url, admin } = await database.open(TABLES);
+    const { port, get } = await serveOn(poolOn(url, { max: 1 }));
+    const [stale, overtaken] = [await openSocket(port), await openSocket(port)];
+    const headers = { ...FIRST, expect: "100-continue", "content-length": 1 };
+    stale.request("PUT /counters/a", { ...headers, "if-match": '"0"' });
+    overtaken.request("PUT /counters/a", headers);
+    await Promise.all([stale.sees(/ 412 /), overtaken.sees(/ 100 /)]);
+    expect((await get("/counters/a")).status).toBe(200);
+    await admin.query("update counters set version = 2");
+    overtaken.write("7");
+    await until(() => overtaken.statuses().length === 2);
+    expect([stale.statuses(), overtaken.statuses()]).toEqual([[412], [100, 412]]);
+  });
+
   test.each([
     ["commits a success", () => "done", 200, 1],
     ["commits a redirect through Fastify's reply", (_tx, reply) => reply.redirect("/"), 302, 1],

@@ -141,9 +141,12 @@ onBothDatabases((createDatabase) => {
     expect([await loosePieces(), (await get(at("killed/item"))).text]).toEqual([0, "before"]);
   });
 
-  test("a process that starts leaves another's upload alone", async () => {
+  test("a stalled upload's lease is renewed, so that another process leaves it alone", async () => {
     const { sent, response } = await stalledUpload(at("alive/item"));
-    await database.serve();
+    const { id, expires_ms } =
+      (await database.query("select * from uploads order by coalesce(expires_ms, 0) desc"))[0] ?? {};
+    const renewed = () => count(`uploads where id = '${id}' and expires_ms > ${expires_ms}`);
+    await Promise.all([database.serve(), expect.poll(renewed, { timeout: 25_000, interval: 200 }).toBe(1)]);
     sent.end();
     expect((await response).statusCode).toBe(201);
     expect((await get(at("alive/item"))).text).toBe("u".repeat(MIB + 1));
