@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
@@ -85,4 +86,25 @@ test("fake timers hold no answer back", async () => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   expect((await put("/", "new")).text).toBe("wrote new");
+});
+
+test.each(["junk\r\n\r\n", "GET /é HTTP/1.1\r\n\r\n"])(
+  "a request that %j follows in one packet gets its answer",
+  async (junk) => {
+    const wire = await openSocket((await serve([Notes])).port);
+    wire.write(`GET / HTTP/1.1\r\nHost: a\r\n\r\n${junk}`);
+    await wire.closed;
+    expect(wire.text).toMatch(/^HTTP\/1.1 200 .*?\r\n\r\nread/s);
+  },
+);
+
+test("answers that leave together each keep their request's asynchronous context", async () => {
+  const storage = new AsyncLocalStorage();
+  const app = await createApp({ resources: [Notes] });
+  app.addHook("onRequest", (request, _reply, done) => storage.run(request.url, done));
+  app.addHook("onSend", async (_request, reply) => void reply.header("x-url", storage.getStore()));
+  const wire = await openSocket((await listen(app)).port);
+  wire.write(["a", "b", "c"].map((name) => `GET /?${name} HTTP/1.1\r\nHost: a\r\n\r\n`).join(""));
+  await until(() => wire.statuses().length === 3);
+  expect(wire.text.match(/(?<=x-url: ).+/g)).toEqual(["/?a", "/?b", "/?c"]);
 });

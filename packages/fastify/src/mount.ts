@@ -1,8 +1,8 @@
 import { tracingChannel } from "node:diagnostics_channel";
-import { Server as TlsServer } from "node:tls";
 import type { FastifyInstance, RouteOptions } from "fastify";
 import { Application, type ApplicationOptions, type Transport } from "guernsey/internal/core";
 import { ANSWER, isUnsent, keepHandlerTimeout, lend, NO_PAYLOAD, type WatchedReply, watchAnswers } from "./answers.js";
+import { Batch } from "./batch.js";
 import { handBodiesThrough, restoreContentType, wasUnrouted } from "./bodies.js";
 import { FastifyReply, FastifyRequest, Logger } from "./context-types.js";
 import { withHostStatus } from "./host-errors.js";
@@ -78,8 +78,12 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
 
   supportVerbs(scope, application);
   const routes = new RouteHooks(scope, application, guernsey);
-  const isEncrypted = scope.server instanceof TlsServer;
-  const shared: Mount = { isSilenced: hosting.isSilenced, isEncrypted, shutdown: new Shutdown(), routes };
+  const shared: Mount = {
+    isSilenced: hosting.isSilenced,
+    batch: Batch.of(scope.server),
+    shutdown: new Shutdown(),
+    routes,
+  };
   handBodiesThrough(scope, application.limits.bodyTimeout);
   labelRequests(scope, application, routes);
   watchAnswers(scope, application);

@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import type { FastifyRequest } from "fastify";
 import { type ConfiguredRoute, type HeaderRecord, type Log, mergeVary, type Transport } from "guernsey/internal/core";
 import { ANSWER, HELD, releaseHeld, type WatchedReply } from "./answers.js";
+import type { Batch } from "./batch.js";
 import { bodyOf } from "./bodies.js";
 import { cut, hasBody, http2StreamOf, isClosed, wasAbandoned, whenClosed } from "./connection.js";
 import { awaitsContinue, sendContinue } from "./expect.js";
@@ -12,8 +13,7 @@ import { Shutdown } from "./shutdown.js";
 /** What all requests of one mounted application share. */
 export interface Mount {
   readonly isSilenced: boolean;
-  /** TLS hands over a client's end of sending along with its request, and Node hangs up before the turn is over. */
-  readonly isEncrypted: boolean;
+  readonly batch: Batch | undefined;
   readonly shutdown: Shutdown;
   readonly routes: RouteHooks;
 }
@@ -29,9 +29,6 @@ type CloseListener = (abandoned: boolean) => void;
 
 /** A body up to this length fits into the socket's buffer at once. */
 const SHORT_BODY = 64 * 1024;
-
-/** Taken now, so that a test's fake timers do not hold responses back. */
-const afterThisTurn = setImmediate;
 
 /** Fastify's request and reply, as the runtime sees them. */
 export class FastifyTransport implements Transport {
@@ -175,11 +172,6 @@ export class FastifyTransport implements Transport {
     else listeners.push(listener);
   }
 
-  /**
-   * Short answers of one turn of the event loop leave together: under load, writes in a row cost less than writes
-   * between requests. It must be this turn, since in the next Node hangs up on a client that has closed its half.
-   * Bytes go at once, as their owner may change them, and so does a stream, whose source may fail at any moment.
-   */
   send(status: number, headers: HeaderRecord, body: Body): void {
     const isLong = body instanceof Readable || (body?.length ?? 0) > SHORT_BODY;
     if (body instanceof Readable) body.on("error", () => cut(this.reply));
@@ -190,8 +182,10 @@ export class FastifyTransport implements Transport {
       return;
     }
     this.mount.shutdown.watch(this.reply, isLong);
-    if (isLong || typeof body === "object" || this.mount.isEncrypted) this.#flush(status, headers, body);
-    else afterThisTurn(() => this.#flush(status, headers, body));
+    // Bytes go at once, as their owner may change them, and so does a stream, whose source may fail at any moment.
+    const { batch } = this.mount;
+    if (isLong || typeof body === "object" || !batch?.wants(this.request.raw)) this.#flush(status, headers, body);
+    else batch.add(this.request.raw, () => this.#flush(status, headers, body));
   }
 
   #flush(status: number, headers: HeaderRecord, body: Body): void {

@@ -9,7 +9,7 @@ import { hooksOf } from "../model/describe-hooks.js";
 import { valuesOf } from "../model/describe-injection.js";
 import type { FieldModel, Injectable, InjectedValue, ServiceValue } from "../model/types.js";
 import type { MemberKey } from "../support/classes.js";
-import { type Eventually } from "../support/eventually.js";
+import type { Eventually } from "../support/eventually.js";
 import { Lifetimes } from "./lifetimes.js";
 import { Scopes } from "./scopes.js";
 import { type Container, hasInterceptors, isSingleton, Resolution } from "./tsyringe-internals.js";

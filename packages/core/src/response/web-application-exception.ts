@@ -36,7 +36,11 @@ export class WebApplicationException extends Error {
     ];
     const builder = builderFor(answer);
     const status = builder.statusCode;
+    // A refusal is an answer, and may be most of the traffic. Where it was thrown is all that its stack needs to say.
+    const { stackTraceLimit } = Error;
+    if (status < 500) Reflect.set(Error, "stackTraceLimit", Math.min(stackTraceLimit, 1));
     super(message ?? `HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trim(), options);
+    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
     this.name = new.target.name;
     for (const [name, value] of Object.entries(options.headers ?? {})) {
       if (value !== undefined) new HeaderMap(builder.fields).set(name, value);
