@@ -62,8 +62,15 @@ export class DryRun {
     }
     const { method, produced } = exchange.match.selection;
     checkCondition(method, exchange.request);
-    if (method.idempotent && idOf(exchange.request, undefined, method.idempotent.required))
-      this.#note("@Idempotent may give the first answer to this key again.");
+    if (method.idempotent)
+      this.#note(
+        idOf(exchange.request, undefined, method.idempotent.required)
+          ? "@Idempotent may give the first answer to this key again."
+          : "@Idempotent does nothing for this request, which has no Idempotency-Key.",
+      );
+    if (method.resourceKey) this.#note("@ResourceKey, not the path, decides which writes take turns.");
+    const config = new Set(way.flatMap((stop) => Object.keys(stop.plan.member.routeConfig ?? {})));
+    if (config.size > 0) this.#note(`@RouteConfig gives the host's plugins ${[...config].join(", ")}.`);
     const around = interceptorNames(plan.bindings, providers);
     if (around.length > 0) this.#note(`The locators run again, and the method runs, within ${around.join(", then ")}.`);
     yield plan.ready(exchange);

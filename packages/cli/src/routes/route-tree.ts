@@ -89,6 +89,7 @@ function routeMethod(branch: Branch, method: MethodModel, { survey, providers }:
     "@RequirePrecondition": requirePrecondition,
     "@Idempotent": idempotent,
     "@ResourceKey": resourceKey,
+    "@RouteConfig": [...branch.locators, method].some(({ routeConfig }) => routeConfig),
   };
   const around = interceptorNames(
     [...branch.locators, method].flatMap(({ bindings }) => bindings),

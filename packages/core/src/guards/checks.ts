@@ -1,7 +1,9 @@
 import type { ContainerRequestContext, ContainerRequestFilter } from "../api/filters.js";
 import type { Authentication } from "../api/security-context.js";
+import { ruleName } from "../decorators/records.js";
 import { faultError } from "../errors/faults.js";
 import { Warnings } from "../errors/warnings.js";
+import { IncomingRequest } from "../request/incoming.js";
 import { refuseReturnedAnswer } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
 import { classOf, labelOf } from "../support/classes.js";
@@ -13,6 +15,7 @@ import type { GuardModel } from "./order.js";
 export interface Guardable {
   readonly context: ContainerRequestContext;
   readonly authentication: Authentication | undefined;
+  readonly request: Pick<IncomingRequest, "transport">;
   readonly isAnswered: boolean;
 }
 
@@ -23,13 +26,21 @@ export function checkOf(guard: GuardModel<{ readonly instance: ContainerRequestF
   if ("filter" in guard) return filterCheck(guard.filter.instance, warnings);
   const { rule } = guard;
   switch (rule.kind) {
-    case "check":
+    case "check": {
+      let hasHinted = false;
       return (request, resource) =>
         andThen(fromUserCode(Reflect.apply(rule.check, undefined, [request.context, resource])), (verdict) => {
           if (verdict === true || request.isAnswered) return;
+          // No warning, since `user?.isAdmin` is honest.
+          if (verdict !== false && !hasHinted) {
+            hasHinted = true;
+            const given = verdict === null || verdict === undefined ? "nothing" : `a value of type ${typeof verdict}`;
+            request.request.transport.log.warn({}, `${ruleName(rule)} gave ${given}, which refuses: only true admits`);
+          }
           requireCaller(request.authentication);
           throw refusal("forbidden", "Your credentials do not allow this.");
         });
+    }
     case "roles":
       return ({ authentication }) => requireRole(requireCaller(authentication), rule.roles, warnings);
     case "authenticated":

@@ -100,7 +100,14 @@ export class Providers {
         for (const binding of bindings)
           faults.add("not-a-provider", name, `it registers the binding @${binding.name}`, "Register the filter itself");
       };
-      const result: unknown = instance.configure(resourceInfo, { register });
+      let result: unknown;
+      try {
+        result = instance.configure(resourceInfo, { register });
+      } catch (error) {
+        if (!(error instanceof TypeError) || instance.configure.length !== 1) throw error;
+        const remedy = "Write configure(resourceInfo, context), or list a bundle of providers as new Feature([...])";
+        faults.add("not-a-provider", name, `configure takes one parameter, and failed: ${error.message}`, remedy);
+      }
       if (!(result instanceof Promise)) continue;
       result.catch(ignore);
       // A guard that it registered after an await would be lost in silence.

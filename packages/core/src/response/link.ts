@@ -21,7 +21,12 @@ export class Link extends HeaderLink {
     return new Link(uriOf(declaredPath(resource), target), parameters);
   }
 
-  /** A link to the `@Path` of a method or locator, without its class's. */
+  /**
+   * A link to the `@Path` of a method or locator, without its class's: that belongs in `base`.
+   *
+   * @example
+   * Link.fromMethod(Books, "book", "self", { values: { id: 1 }, base: Link.fromResource(Books, "up", { base: "/api" }).uri }); // /api/books/1
+   */
   static fromMethod<T extends object>(
     resource: Class<T>,
     method: keyof T & string,

@@ -17,7 +17,7 @@ import {
 } from "./header-map.js";
 import { Link } from "./link.js";
 import { methodsIn, ParsedResponse } from "./parsed-response.js";
-import { Status } from "./status.js";
+import { Status, type StatusInfo } from "./status.js";
 
 /**
  * A status, headers and an entity. The static methods start a builder.
@@ -47,7 +47,7 @@ export class Response extends ParsedResponse {
     return new HeaderMap(copyFields(this.fields));
   }
 
-  static status(status: number): ResponseBuilder {
+  static status(status: number | StatusInfo): ResponseBuilder {
     return new ResponseBuilder({}).status(status);
   }
 
@@ -108,7 +108,8 @@ export class ResponseBuilder {
     this.fields = fields;
   }
 
-  status(status: number): this {
+  status(given: number | StatusInfo): this {
+    const status = typeof given === "object" && given !== null ? given.statusCode : given;
     if (!Number.isInteger(status) || status < 200 || status > 599) {
       throw new RangeError(`A response's status is a whole number from 200 to 599, not ${status}`);
     }
@@ -148,9 +149,14 @@ export class ResponseBuilder {
     return names.length > 0 ? this.#replace("vary", mergeVary(this.fields.vary, names)) : this;
   }
 
-  /** A string is the value of a strong tag, without quotes. */
-  tag(tag: EntityTag | string | undefined): this {
-    if (tag != null) this.fields.etag = (tag instanceof EntityTag ? tag : new EntityTag(tag)).toString();
+  /** A string or a number is the value of a strong tag, without quotes. */
+  tag(tag: EntityTag | string | number | bigint | undefined): this {
+    if (tag != null)
+      this.fields.etag = (
+        tag instanceof EntityTag
+          ? tag
+          : new EntityTag(typeof tag === "number" || typeof tag === "bigint" ? String(tag) : tag)
+      ).toString();
     return this;
   }
 
