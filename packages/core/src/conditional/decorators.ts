@@ -48,7 +48,7 @@ export function ResourceKey<Resource extends object = object>(
 }
 
 /** Only the repeats of one request share it, so that they wait for each other across processes. */
-function keyOfItsOwn(request: ContainerRequestContext): string {
+export function keyOfItsOwn(request: ContainerRequestContext): string {
   return `\0${request.getHeaderString("idempotency-key")?.replaceAll('"', "") ?? crypto.randomUUID()}`;
 }
 

@@ -1,11 +1,13 @@
 import { classAnnotations } from "../decorators/inheritance.js";
 import { Faults } from "../errors/faults.js";
-import { ApplicationModel } from "../model/application-model.js";
+import { shapeOf } from "../model/describe-template.js";
+import { LocatorGraph } from "../model/locator-graph.js";
 import { mayBeHandedRequest } from "../model/sub-resources.js";
 import type { LocatorModel, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
 import { nameOf } from "../support/classes.js";
 import { groupBy } from "../support/collections.js";
 import { isWrite } from "../support/verbs.js";
+import { keyOfItsOwn } from "./decorators.js";
 
 /** Whether a member, or its class, can get at `Request`. */
 export type ReachesRequest = (member: MemberModel) => boolean;
@@ -27,24 +29,61 @@ export function checkRequestInReach(
   }
 }
 
-/** A class's `@AutoETag` and `@RequirePrecondition` stop at its locators, unlike its guards. */
+/** What a class says of its writes stops at its locators, unlike its guards. `target` is somewhere below `locator`. */
 export function warnOfWritesBelow(
   locator: LocatorModel,
   target: ResourceModel,
-  model: ApplicationModel,
+  graph: LocatorGraph,
   reachesRequest: ReachesRequest,
   faults: Faults,
 ): void {
-  const { autoETag, requirePrecondition } = classAnnotations(locator.owner);
-  if (!autoETag && !requirePrecondition) return;
-  const below = new Set([target]);
-  for (const { methods, locators } of below) {
-    for (const next of locators) if (next.target) below.add(model.resourceOf(next.target));
-    for (const method of methods.filter((one) => one.verb !== "POST" && isUnchecked(one, reachesRequest))) {
-      const problem = `the ${autoETag ? "@AutoETag" : "@RequirePrecondition"} of ${nameOf(locator.owner)} does not reach it, so a stale If-Match passes`;
-      const remedy = `Give it @Validators or @AutoETag, or move the decorator from ${nameOf(locator.owner)} to the methods that it is for`;
-      faults.warn("unchecked-precondition", method.label, problem, remedy);
+  const { autoETag, requirePrecondition, idempotent, resourceKey } = classAnnotations(locator.owner);
+  if (!autoETag && !requirePrecondition && !idempotent && !resourceKey) return;
+  const owner = nameOf(locator.owner);
+  const orMove = `or move the decorator from ${owner} to the methods that it is for`;
+  for (const resource of graph.from(target)) {
+    const isHanded = mayBeHandedRequest(resource.type) && graph.above(resource.type).some(reachesRequest);
+    // With a variable of its own it is another resource, and its path is a good key.
+    const isPart = locator.template.names.length === 0 && graph.targetsOf(locator).includes(resource);
+    for (const method of resource.methods.filter(({ verb }) => isWrite(verb))) {
+      const { label, verb, template } = method;
+      if ((autoETag || requirePrecondition) && verb !== "POST" && !isHanded && isUnchecked(method, reachesRequest)) {
+        const problem = `the ${autoETag ? "@AutoETag" : "@RequirePrecondition"} of ${owner} does not reach it, so a stale If-Match passes`;
+        faults.warn("unchecked-precondition", label, problem, `Give it @Validators or @AutoETag, ${orMove}`);
+      }
+      if (idempotent && !method.idempotent) {
+        const problem = `the @Idempotent of ${owner} does not reach it, so a repeat runs again`;
+        faults.warn("ignored-decorator", label, problem, `Give it @Idempotent, ${orMove}`);
+      }
+      if (resourceKey && resourceKey !== keyOfItsOwn && !method.resourceKey && isPart && template.names.length === 0) {
+        const problem = `the @ResourceKey of ${owner} does not reach it, so it takes no turn under that key`;
+        faults.warn("ignored-decorator", label, problem, `Give it a @ResourceKey, ${orMove}`);
+      }
     }
+  }
+}
+
+/** An action such as `{id}/transfer` is likely to change `{id}`, but has neither its turn nor its validators. */
+export function warnOfActions({ methods }: ResourceModel, reachesRequest: ReachesRequest, faults: Faults): void {
+  // `@AutoETag` with no write but POST is a collection, or only saves bytes.
+  const tagged = methods.filter(
+    ({ validators, autoETag, verb }) => validators || (autoETag && isWrite(verb) && verb !== "POST"),
+  );
+  const readable = new Set(methods.filter(({ verb }) => verb === "GET").map(({ template }) => template.key));
+  for (const method of tagged.length > 0 ? methods : []) {
+    if (method.resourceKey || readable.has(method.template.key)) continue;
+    const path = shapeOf(method.template);
+    const changed = tagged.find(({ template }) => {
+      const above = `${shapeOf(template)}/`;
+      return path.startsWith(above) && !path.includes("{}", above.length);
+    });
+    if (!changed || !isUnchecked(method, reachesRequest)) continue;
+    faults.warn(
+      "unchecked-precondition",
+      method.label,
+      `its path lies under that of ${changed.label}, but it takes no turn with that resource, and a stale If-Match passes`,
+      "If it changes that resource, give it a @ResourceKey with that resource's path, and @Validators on its own path; if not, mark it @ResourceKey(null)",
+    );
   }
 }
 

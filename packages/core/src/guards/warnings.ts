@@ -1,22 +1,23 @@
+import { classAnnotations } from "../decorators/inheritance.js";
 import type { Binding } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { ApplicationModel } from "../model/application-model.js";
 import {
   BINDABLE_KINDS,
-  type GuardedMember,
   type LocatorModel,
   type MethodModel,
   type ProviderModel,
   type ResourceModel,
 } from "../model/types.js";
-import { nameOf } from "../support/classes.js";
-import { groupBy } from "../support/collections.js";
-import { appliesTo, type GuardModel, guardName, guardsBefore, isSameGuard } from "./order.js";
+import { nameOf, sourceOf } from "../support/classes.js";
+import { getOrCreate } from "../support/collections.js";
+import { appliesTo, guardName, guardsBefore } from "./order.js";
 
 /** A resource, and the bindings of the locators on the way to it. They are undefined at a root. */
 export interface Reached {
   readonly resource: ResourceModel;
   readonly passed: readonly Binding[] | undefined;
+  readonly locator: LocatorModel | undefined;
 }
 
 /** Follows the declared locators from `starts`, and warns of each guard that cannot do what it says. */
@@ -28,43 +29,83 @@ export function warnOfGuards(
   faults: Faults,
 ): void {
   const ways = [...starts];
-  const written = new Map(applicationBindings.map((binding) => [binding, "providers"]));
-  const met = new Set<Binding>();
   const carriers = providers.filter(
     ({ kinds }) => kinds.length === 0 || kinds.some((kind) => BINDABLE_KINDS.includes(kind)),
   );
-  for (const { resource, passed } of ways) {
+  const uses = new Map<Binding, Map<unknown, Use>>();
+  const note = (binding: Binding, place: unknown, where: string, isMet: () => boolean): void => {
+    const places = getOrCreate(uses, binding, () => new Map<unknown, Use>());
+    const use = getOrCreate(places, place, () => ({ where, isMet: false }));
+    use.isMet ||= isMet();
+  };
+  for (const binding of applicationBindings) note(binding, undefined, "providers", () => false);
+  for (const way of ways) {
+    const { resource, passed } = way;
+    const ofClass = classAnnotations(resource.type).bindings ?? [];
     for (const member of [...resource.methods, ...resource.locators]) {
       const bindings = [...new Set([...(passed ?? []), ...member.bindings])];
-      const isOpenEnded = "target" in member && !member.target;
-      for (const binding of member.bindings) if (!written.has(binding)) written.set(binding, member.label);
-      for (const carrier of carriers)
-        if (isOpenEnded || appliesTo(carrier, bindings)) for (const binding of carrier.bindings) met.add(binding);
+      for (const binding of new Set([...applicationBindings, ...member.bindings])) {
+        const place = applicationBindings.includes(binding) ? undefined : ofClass.includes(binding) ? resource : member;
+        const own = carriers.filter((carrier) => carrier.bindings.includes(binding));
+        note(binding, place, member.label, () => own.some((carrier) => mayRun(carrier, member, bindings, model)));
+      }
       if (member.rules.length > 0) warnOfLateAuthentication(member, passed, providers, faults);
+      warnOfUnknownRepeat(member, way, providers, faults);
 
-      const next = "target" in member && member.target && model.resourceOf(member.target);
-      const isKnown = (way: Reached): boolean =>
-        way.resource === next &&
-        way.passed?.length === bindings.length &&
-        way.passed.every((one) => bindings.includes(one));
-      if (next && !ways.some(isKnown)) ways.push({ resource: next, passed: bindings });
+      if (!("target" in member) || !member.target) continue;
+      const next = model.resourceOf(member.target);
+      const isKnown = (known: Reached): boolean =>
+        known.resource === next &&
+        known.passed?.length === bindings.length &&
+        known.passed.every((one) => bindings.includes(one));
+      if (!ways.some(isKnown)) ways.push({ resource: next, passed: bindings, locator: member });
     }
   }
-  for (const [binding, where] of written) {
-    if (met.has(binding)) continue;
-    if (binding.needs) {
-      faults.add("unused-binding", where, `@${binding.name} has no provider`, `List ${binding.needs} in \`providers\``);
-      continue;
-    }
+  for (const [binding, places] of uses) {
     const carrier = carriers.find(({ bindings }) => bindings.includes(binding));
-    const [problem, remedy] = carrier
-      ? [
-          `${carrier.name} runs only under all of ${carrier.bindings.map(({ name }) => `@${name}`).join(" and ")}`,
-          "Add the others, or take them off the provider",
-        ]
-      : ["no listed filter or interceptor carries it", "List its filter in `providers`, marked with this very binding"];
-    faults.warn("unused-binding", where, `@${binding.name} does nothing, as ${problem}`, remedy);
+    const unmet = [...places.values()].filter(({ isMet }) => !isMet);
+    // One missing provider is one mistake, however often its binding is written.
+    for (const { where } of carrier ? unmet : unmet.slice(0, 1)) reportUnused(binding, where, carrier, faults);
   }
+}
+
+/** A binding as it is written on one class, on one member, or for the application. */
+interface Use {
+  readonly where: string;
+  isMet: boolean;
+}
+
+/** Whether a provider applies at a member or below it. Beyond a locator that names no class, it may. */
+function mayRun(
+  provider: ProviderModel,
+  member: MethodModel | LocatorModel,
+  bindings: readonly Binding[],
+  model: ApplicationModel,
+  seen = new Map<LocatorModel, Set<string>>(),
+): boolean {
+  if (appliesTo(provider, bindings)) return true;
+  if (!("target" in member)) return false;
+  if (!member.target) return true;
+  const present = provider.localBindings.map((binding) => bindings.includes(binding)).join();
+  const tried = getOrCreate(seen, member, () => new Set<string>());
+  if (tried.has(present)) return false;
+  tried.add(present);
+  const { methods, locators } = model.resourceOf(member.target);
+  return [...methods, ...locators].some((next) => mayRun(provider, next, [...bindings, ...next.bindings], model, seen));
+}
+
+function reportUnused(binding: Binding, where: string, carrier: ProviderModel | undefined, faults: Faults): void {
+  if (binding.needs) {
+    faults.add("unused-binding", where, `@${binding.name} has no provider`, `List ${binding.needs} in \`providers\``);
+    return;
+  }
+  const [problem, remedy] = carrier
+    ? [
+        `${carrier.name} runs only under all of ${carrier.bindings.map(({ name }) => `@${name}`).join(" and ")}`,
+        "Add the others, or take them off the provider",
+      ]
+    : ["no listed filter or interceptor carries it", "List its filter in `providers`, marked with this very binding"];
+  faults.warn("unused-binding", where, `@${binding.name} does nothing, as ${problem}`, remedy);
 }
 
 function warnOfLateAuthentication(
@@ -107,46 +148,26 @@ function warnOfLateAuthentication(
   }
 }
 
-/** JAX-RS goes straight to a member on `{id}/export`, past the locator on `{id}` and its guards. */
-export function warnOfUnguardedSiblings(
-  siblings: readonly ResourceModel[],
-  areRoots: boolean,
+/** A repeat is known by its caller. Once the locator finds nothing, no filter below it runs to say who that is. */
+function warnOfUnknownRepeat(
+  member: MethodModel | LocatorModel,
+  { passed, locator }: Reached,
   providers: readonly ProviderModel[],
   faults: Faults,
 ): void {
-  const shapeOf = ({ template }: ResourceModel, member: GuardedMember): string =>
-    [...(areRoots && template ? template.parts : []), ...member.template.parts]
-      .map((part) => (typeof part === "string" ? part : "{}"))
-      .join("");
-  const guardsOf = (member: GuardedMember): GuardModel[] =>
-    guardsBefore(member, "method", areRoots ? undefined : [], providers);
-  const guarded = siblings.flatMap((resource) =>
-    resource.locators
-      .filter(({ rules, bindings }) => rules.length + bindings.length > 0)
-      .map((locator) => ({ locator, shape: shapeOf(resource, locator) })),
+  if (!("verb" in member) || member.verb !== "DELETE" || !member.idempotent || !passed || !locator) return;
+  const alwaysFinds = /^[^{]*\{\s*return\s+(?:new\s+[\w$.]+\([\w$\s,.]*\)|[\w$.]+);?\s*\}$/;
+  if (alwaysFinds.test(sourceOf(locator.owner.prototype[locator.key]))) return;
+  const filters = providers.filter(
+    (one) =>
+      one.seemsToAuthenticate && one.kinds.includes("filterRequest") && appliesTo(one, [...passed, ...member.bindings]),
   );
-  if (guarded.length === 0) return;
-  const byShape = groupBy(guarded, ({ shape }) => shape);
-  for (const resource of siblings) {
-    for (const member of [...resource.methods, ...resource.locators].filter(({ namesOwnGuard }) => !namesOwnGuard)) {
-      const segments = shapeOf(resource, member).split("/");
-      const above = segments.flatMap((_, index) => byShape.get(segments.slice(0, index + 1).join("/")) ?? []);
-      for (const { locator } of above) {
-        // A locator with an empty template takes what is left over, and stands above nothing.
-        if (locator.template.key === "") continue;
-        const own = guardsOf(member);
-        const missed = guardsOf(locator)
-          .filter((guard) => !own.some((other) => isSameGuard(guard, other)))
-          .map(guardName);
-        if (missed.length === 0) continue;
-        const problem = `its path lies under that of ${locator.label}, but it is reached without ${missed.join(" and ")}`;
-        faults.warn(
-          "unguarded-sibling",
-          member.label,
-          problem,
-          "Move it into the sub-resource, give it a guard of its own, or mark it @PermitAll",
-        );
-      }
-    }
-  }
+  const [late] = filters;
+  if (!late || filters.some((one) => one.stage !== "post-matching" && appliesTo(one, passed))) return;
+  faults.warn(
+    "late-authentication",
+    member.label,
+    `${late.name} runs only after ${locator.label} has found the resource, so @Idempotent cannot recognise a repeat once it is gone`,
+    `Bind the filter on ${locator.label} or above, without @PostMatching`,
+  );
 }

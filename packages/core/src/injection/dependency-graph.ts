@@ -90,6 +90,10 @@ export class DependencyWalk {
     for (const registration of service.multiple ? all : all.slice(-1))
       this.#registration(registration, token, service, at);
     if (all.length > 0) return;
+    if (this.knownContexts.has(token)) {
+      const problem = `${nameOf(token)} is a context type, and as a service it is not the request's`;
+      this.faults.warn("unknown-type", service.where, problem, "Mark it with @Context, in place of any @Inject");
+    }
     if (typeof token === "function") return this.#class(token as Class, at);
     if (service.isOptional) return;
     const remedy =

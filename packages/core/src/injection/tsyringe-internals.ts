@@ -138,3 +138,18 @@ export function isDisposable(instance: object): instance is { dispose(): unknown
   const { dispose } = instance as { dispose?: unknown };
   return typeof dispose === "function" && dispose.length === 0;
 }
+
+/** Whether `@injectable()` or its like has marked a class. tsyringe shows it only by resolving the parameters. */
+export function isInjectable(type: Class, container: Container): boolean {
+  if (type.length === 0) return true;
+  const probe = Object.create(container);
+  probe.resolveParams = (): never => {
+    throw probe;
+  };
+  try {
+    probe.construct(type);
+  } catch (thrown) {
+    return thrown === probe;
+  }
+  return false;
+}

@@ -51,7 +51,7 @@ export function describeMember(
   if (!template) return undefined;
   const { access, bindings = [], bodyLimit, routeConfig } = said;
   const rules = [...(access ? [access] : []), ...(said.rules ?? [])].filter(({ kind }) => kind !== "permit");
-  const namesOwnGuard = Boolean(declared.own.access || declared.own.rules?.length || declared.own.bindings?.length);
+  const namesOwnGuard = Boolean(declared.own.access || declared.own.rules?.length);
   const returnType: unknown = Reflect.getMetadata("design:returntype", owner.prototype, key);
   return {
     model: { owner, key, label, template, parameters, rules, namesOwnGuard, bindings, bodyLimit, routeConfig },

@@ -14,7 +14,7 @@ export function describeTemplate(written: string, where: string, faults: Faults)
   const name = `@Path(${JSON.stringify(written)})`;
   try {
     const template = new PathTemplate(written);
-    const literals = template.parts.map((part) => (typeof part === "string" ? part : "{}")).join("");
+    const literals = shapeOf(template);
     for (const [mistake, remedy] of MISTAKES) {
       const found = mistake.exec(literals.replaceAll("%3F", "?"))?.[0];
       const isEscaped = found === "?" && /%3F/i.test(written);
@@ -25,4 +25,9 @@ export function describeTemplate(written: string, where: string, faults: Faults)
     faults.add("bad-template", where, `${name}: ${messageOf(error)}`, "Write variables as {name} or {name: regex}");
     return undefined;
   }
+}
+
+/** A template's text with `{}` for each variable. */
+export function shapeOf({ parts }: PathTemplate): string {
+  return parts.map((part) => (typeof part === "string" ? part : "{}")).join("");
 }

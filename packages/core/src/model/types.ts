@@ -88,7 +88,7 @@ export interface MemberModel {
 export interface GuardedMember extends MemberModel {
   /** All must let a request pass. None is a `@PermitAll`. */
   readonly rules: readonly Rule[];
-  /** Whether the member itself has a rule, a binding or `@PermitAll`. */
+  /** Whether the member itself has a rule or `@PermitAll`. */
   readonly namesOwnGuard: boolean;
   readonly bindings: readonly Binding[];
   readonly bodyLimit: number | undefined;

@@ -12,6 +12,7 @@ import { ApplicationError, checked, Faults, faultError } from "../errors/faults.
 import { appliesTo, type GuardModel, guardName, guardsBefore, takesResource } from "../guards/order.js";
 import { reachOf } from "../injection/dependency-graph.js";
 import type { Invoke, Ready } from "../injection/members.js";
+import { isInjectable } from "../injection/tsyringe-internals.js";
 import { warnOfSkippedInterceptors } from "../input/body/intercepted-form.js";
 import { MethodSet } from "../matching/method-set.js";
 import { Router } from "../matching/router.js";
@@ -54,6 +55,8 @@ export class Plans {
   readonly #bindingSets: Bindings[] = [];
   /** A class whose first use failed keeps its error, and is not looked at again. */
   readonly #outcomes = new Map<Class, "compiled" | ApplicationError>();
+  /** The classes that each locator has returned without declaring them. */
+  readonly #links = new Map<LocatorModel, Map<Class, "sound" | ApplicationError>>();
   readonly #routers = new Map<Class, Router>();
   readonly #review: Review;
   readonly roots: Router;
@@ -111,10 +114,11 @@ export class Plans {
   /** The routes of the class that a locator returned. */
   routerOf(type: Class, locator: LocatorModel, passed: Bindings): Router {
     const known = this.#routers.get(type);
-    if (known) return known;
+    if (known && (locator.target === type || this.#links.get(locator)?.get(type) === "sound")) return known;
     if (!this.#outcomes.has(type)) this.#discover(type, { locator, passed });
     const outcome = this.#outcomes.get(type);
     if (outcome instanceof ApplicationError) throw outcome;
+    if (locator.target !== type) this.#reviewLink(locator, type);
     return getOrCreate(this.#routers, type, () => Router.ofMembers([this.model.resourceOf(type)]));
   }
 
@@ -202,6 +206,17 @@ export class Plans {
     return { member, root: this.#rootOf.get(member.owner), ready: ignore, invoke, resourceInfo };
   }
 
+  #reviewLink(locator: LocatorModel, type: Class): void {
+    const links = getOrCreate(this.#links, locator, () => new Map<Class, "sound" | ApplicationError>());
+    const outcome = getOrCreate(links, type, () => {
+      const faults = new Faults();
+      this.#review.ofLink(locator, this.model.resourceOf(type), faults);
+      this.settings.warnings.settle(faults);
+      return faults.all.length > 0 ? new ApplicationError(faults.all) : "sound";
+    });
+    if (outcome !== "sound") throw outcome;
+  }
+
   #discover(type: Class, discovery: Discovery): void {
     if (!isResourceClass(type)) {
       const problem = `it has no verb, so it is a locator, but it returned ${nameOf(type)}, which has no resource method`;
@@ -236,7 +251,11 @@ export class Plans {
     const { code } = this;
     const { type } = resource;
     const root = this.#rootOf.get(type);
-    const ready = code.readier(resource, root ? root.resource === type : isBuiltByGuernsey(type, locators), faults);
+    const ready = code.readier(
+      resource,
+      root ? root.resource === type : isBuiltByGuernsey(type, locators, (one) => isInjectable(one, code.container)),
+      faults,
+    );
     const invokers = new Map<MemberModel, Invoke>();
     const invokerOf = (member: MemberModel): Invoke =>
       getOrCreate(invokers, member, () => code.invoker(member, faults));

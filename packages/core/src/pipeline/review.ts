@@ -4,19 +4,22 @@ import { ResourceContext } from "../api/resource-context.js";
 import {
   checkRequestInReach,
   type ReachesRequest,
+  warnOfActions,
   warnOfPooledWrites,
   warnOfWritesBelow,
 } from "../conditional/warnings.js";
 import { isResourceClass } from "../decorators/inheritance.js";
 import type { Binding } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
-import { warnOfGuards, warnOfUnguardedSiblings } from "../guards/warnings.js";
+import { type Siblings, warnOfUnguardedSiblings } from "../guards/siblings.js";
+import { warnOfGuards } from "../guards/warnings.js";
 import { reachOf } from "../injection/dependency-graph.js";
 import type { Container } from "../injection/tsyringe-internals.js";
 import { warnOfUnsendable } from "../input/unsendable.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { checkPlacement, type Place } from "../model/check-placement.js";
 import { valuesOf } from "../model/describe-injection.js";
+import { LocatorGraph } from "../model/locator-graph.js";
 import { type LocatorModel, PROVIDER_METHODS, type ProviderModel, type ResourceModel } from "../model/types.js";
 import { warnOfMinifiedElements } from "../output/xml-names.js";
 import { type Class, typeOf } from "../support/classes.js";
@@ -31,6 +34,7 @@ export interface Discovery {
 /** Looks for what is declared and would not be enforced. */
 export class Review {
   readonly #locators: LocatorModel[] = [];
+  readonly #graph = new LocatorGraph();
 
   constructor(
     private readonly model: ApplicationModel,
@@ -42,37 +46,62 @@ export class Review {
   /** `resources` are those of start-up, or a discovered class and then all that it is declared to reach. */
   of(resources: readonly ResourceModel[], discovery: Discovery | undefined, faults: Faults): void {
     const { model, providers } = this;
-    const reachesRequest: ReachesRequest = (member) => {
-      const { contexts } = reachOf([...member.parameters, ...valuesOf(model.resourceOf(member.owner))], this.container);
-      return [Request, ResourceContext, ContainerRequestContext].some((type) => contexts.has(type));
-    };
+    const graph = this.#graph;
+    const reachesRequest = this.#reachesRequest;
     const roots = new Set<ResourceModel>(model.roots);
     const starts = discovery ? resources.slice(0, 1) : model.roots;
-    for (const { locators } of resources) this.#locators.push(...locators);
+    const locators = resources.flatMap((resource) => resource.locators);
+    this.#locators.push(...locators);
+    for (const locator of locators) if (locator.target) graph.add(locator, model.resourceOf(locator.target));
+    if (discovery) graph.add(discovery.locator, starts[0] as ResourceModel);
+    const targetsOf = (locator: LocatorModel): ResourceModel[] => graph.targetsOf(locator);
 
     this.#placement(resources, faults);
     warnOfGuards(
-      starts.map((resource) => ({ resource, passed: discovery?.passed })),
+      starts.map((resource) => ({ resource, passed: discovery?.passed, locator: discovery?.locator })),
       model,
       providers,
       discovery ? [] : this.applicationBindings,
       faults,
     );
-    if (discovery) warnOfWritesBelow(discovery.locator, starts[0] as ResourceModel, model, reachesRequest, faults);
-    else {
-      warnOfUnguardedSiblings(model.roots, true, providers, faults);
+    if (!discovery) {
+      warnOfUnguardedSiblings({ resources: model.roots, above: undefined }, targetsOf, providers, faults);
       for (const pool of groupBy(model.roots, ({ template }) => template.key).values())
         if (pool.length > 1) warnOfPooledWrites(pool, reachesRequest, faults);
     }
     for (const resource of resources) {
       warnOfUnsendable(resource, providers, faults);
-      if (!roots.has(resource)) warnOfUnguardedSiblings([resource], false, providers, faults);
+      if (!roots.has(resource)) warnOfUnguardedSiblings(this.#siblingsIn(resource), targetsOf, providers, faults);
+      warnOfActions(resource, reachesRequest, faults);
       warnOfMinifiedElements(resource, faults);
       checkRequestInReach(resource, roots.has(resource) ? undefined : this.#locators, reachesRequest, faults);
       for (const locator of resource.locators)
-        if (locator.target) warnOfWritesBelow(locator, model.resourceOf(locator.target), model, reachesRequest, faults);
+        if (locator.target) warnOfWritesBelow(locator, model.resourceOf(locator.target), graph, reachesRequest, faults);
     }
   }
+
+  /** A locator has returned a class that it had not declared, which may be known from elsewhere. */
+  ofLink(locator: LocatorModel, target: ResourceModel, faults: Faults): void {
+    this.#graph.add(locator, target);
+    for (const above of [locator, ...this.#graph.above(locator.owner)])
+      warnOfWritesBelow(above, target, this.#graph, this.#reachesRequest, faults);
+    const siblings = this.#siblingsIn(this.model.resourceOf(locator.owner));
+    warnOfUnguardedSiblings(siblings, (one) => (one === locator ? [target] : undefined), this.providers, faults);
+  }
+
+  #siblingsIn(resource: ResourceModel): Siblings {
+    const roots: readonly ResourceModel[] = this.model.roots;
+    if (roots.includes(resource)) return { resources: roots, above: undefined };
+    return { resources: [resource], above: this.#graph.above(resource.type) };
+  }
+
+  readonly #reachesRequest: ReachesRequest = (member) => {
+    const { contexts } = reachOf(
+      [...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))],
+      this.container,
+    );
+    return [Request, ResourceContext, ContainerRequestContext].some((type) => contexts.has(type));
+  };
 
   /** Finds what each class is used as, since one may be a provider and a service, say. */
   #placement(resources: readonly ResourceModel[], faults: Faults): void {
