@@ -18,7 +18,7 @@ export function send(port, method, path, { headers = {}, body = undefined, agent
         const text = bytes.toString();
         const json =
           text &&
-          /json/.test(response.headers["content-type"]) &&
+          /\bjson/.test(response.headers["content-type"]) &&
           !response.headers["content-encoding"] &&
           /^[{[]/.test(text)
             ? JSON.parse(text)

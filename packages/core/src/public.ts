@@ -7,7 +7,6 @@ export {
   NewCookie,
   Variant,
 } from "guernsey/internal/http";
-export type { Checks } from "./api/checks.js";
 export type {
   EntityBody,
   MessageBodyReader,
@@ -91,6 +90,7 @@ export { XmlAttribute, XmlElement, XmlRootElement } from "./decorators/xml.js";
 export { ApplicationError } from "./errors/faults.js";
 export { Authenticated, DenyAll, Guard, PermitAll, RolesAllowed } from "./guards/decorators.js";
 export { Idempotent } from "./idempotency/decorator.js";
+export { Returns } from "./output/declared/decorator.js";
 export { SseBroadcaster } from "./output/sse/broadcaster.js";
 export type { SseEvent } from "./output/sse/event.js";
 export type { Limits } from "./request/settings.js";
@@ -100,3 +100,4 @@ export { Link } from "./response/link.js";
 export { Response, ResponseBuilder } from "./response/response.js";
 export { ValidationException, type ValidationIssue } from "./response/validation-exception.js";
 export { WebApplicationException, type WebApplicationExceptionOptions } from "./response/web-application-exception.js";
+export type { Checks } from "./support/checks.js";

@@ -1,4 +1,13 @@
-import { ApiDescription, type ApplicationOptions, faultError, Survey } from "guernsey/internal/core";
+import {
+  ApiDescription,
+  type ApplicationOptions,
+  checked,
+  describeProvider,
+  Faults,
+  faultError,
+  listProviders,
+  Survey,
+} from "guernsey/internal/core";
 import { describeApi } from "./describe-api.js";
 import { compact, type OpenApiDocument } from "./document.js";
 import { ApiDocs } from "./serve/api-docs.js";
@@ -25,5 +34,10 @@ export function createOpenApi(options: OpenApiOptions): OpenApiDocument {
     throw faultError("invalid-option", "resources", "it is not a list", "List the root classes");
   const listed = resources.find((entry) => entry instanceof ApiDocs)?.options;
   const survey = Survey.of(resources.filter((entry) => !(entry instanceof ApiDescription)));
-  return describeApi(survey, { ...listed, ...compact(options) }, options);
+  const providers = checked((faults) => {
+    const { sources, bindings } = listProviders(options.providers ?? [], "providers", faults);
+    // Only an instance shows the methods that are fields, so a class's faults are left to start-up.
+    return sources.map((source) => describeProvider(source, bindings, new Faults()));
+  });
+  return describeApi(survey, { ...listed, ...compact(options) }, { ...options, providers });
 }

@@ -1,5 +1,6 @@
-import { describeFault, type Fault, type Survey } from "guernsey/internal/core";
+import { describeFault, type Fault, type ProviderModel, type Survey } from "guernsey/internal/core";
 import { compact, type OpenApiDocument } from "./document.js";
+import { Mappers } from "./operation/mappers.js";
 import { minifiedIds } from "./operation/minified-ids.js";
 import { isSecured, schemesFor } from "./operation/security.js";
 import { collectPaths } from "./paths/collect-paths.js";
@@ -12,17 +13,18 @@ interface Host {
   readonly challenge?: string;
   /** Takes the warnings that have a code, which `strict` makes faults. Without it they go with the others. */
   readonly raise?: (warning: Fault) => void;
+  readonly providers: readonly ProviderModel[];
 }
 
 export function describeApi(
   survey: Survey,
   settings: DocumentSettings,
-  { prefix = "", challenge = "Bearer", raise }: Host,
+  { prefix = "", challenge = "Bearer", raise, providers }: Host,
 ): OpenApiDocument {
   const { info, servers, securitySchemes = schemesFor(challenge), onWarning = emitWarning } = settings;
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(message);
-  const tools = { schemas: new Schemas(warn), schemes: Object.keys(securitySchemes) };
+  const tools = { schemas: new Schemas(warn), schemes: Object.keys(securitySchemes), mappers: new Mappers(providers) };
   const operationIds = new Set<string>();
 
   const entries = collectPaths(survey, warn);
@@ -37,6 +39,7 @@ export function describeApi(
   else if (minified) warn(describeFault(minified));
   for (const message of warnings) onWarning(message);
 
+  const schemas = tools.schemas.components.nameAll(paths);
   return compact({
     openapi: "3.1.0",
     info: { title: "API", version: "0.0.0", ...structuredClone(info) },
@@ -44,7 +47,7 @@ export function describeApi(
     tags: [...tags].map(([name, description]) => compact({ name, description })),
     paths,
     components: compact({
-      schemas: tools.schemas.components.schemas,
+      schemas,
       securitySchemes: hasSecurity ? structuredClone(securitySchemes) : undefined,
     }),
   });

@@ -1,6 +1,6 @@
 import { MediaType } from "guernsey/internal/http";
 import { HeaderMap } from "../response/header-map.js";
-import type { Added } from "./checks.js";
+import type { Added } from "../support/checks.js";
 import type { EntityBody } from "./entity-providers.js";
 
 /** One field or file of a multipart body. Its content is gone once the next part is asked for. */

@@ -1,5 +1,5 @@
 import { EntityTag, Variant } from "guernsey/internal/http";
-import { ResponseBuilder } from "../response/response.js";
+import type { Built } from "../response/response.js";
 
 /**
  * The request's preconditions and preferences. Inject it with `@Context`.
@@ -12,10 +12,10 @@ export abstract class Request {
   abstract readonly method: string;
 
   /** Evaluates the conditions for a resource that does not exist. Null means: go ahead. */
-  abstract evaluatePreconditions(): ResponseBuilder | null;
+  abstract evaluatePreconditions(): Built<undefined, 304 | 412> | null;
   /** Evaluates the conditions against the resource's current validators. Null means: go ahead. */
-  abstract evaluatePreconditions(validator: EntityTag | Date): ResponseBuilder | null;
-  abstract evaluatePreconditions(lastModified: Date, tag: EntityTag): ResponseBuilder | null;
+  abstract evaluatePreconditions(validator: EntityTag | Date): Built<undefined, 304 | 412> | null;
+  abstract evaluatePreconditions(lastModified: Date, tag: EntityTag): Built<undefined, 304 | 412> | null;
 
   /** Like `evaluatePreconditions`, but throws the answer, which also aborts a transaction around the call. */
   abstract validatePreconditions(): void;

@@ -1,4 +1,4 @@
-import type { Added } from "./checks.js";
+import type { Added } from "../support/checks.js";
 import { UriBuilder } from "./uri-builder.js";
 
 /** One segment of the path, decoded. It can be the type of a `@PathParam`. */

@@ -63,7 +63,8 @@ export class Application {
     const plans = new Plans(this.model, liveCode(injector, providers), this.#settings, faults);
     this.#settings.warnings.settle(faults);
     faults.throwIfAny();
-    for (const description of served) description.start(this.model, this.#settings.challenge, this.#settings.warnings);
+    for (const description of served)
+      description.start(this.model, this.#settings.challenge, this.#settings.warnings, providers.all);
 
     const answers = new MemoryStore(this.#settings.limits.idempotencyBytes);
     const writers = new Writers(ofKind(providers.all, "writeTo"));

@@ -30,6 +30,8 @@ export interface ApplicationOptions {
   readonly trace?: boolean;
   /** Makes each warning a fault, and picks the safe behaviour where there is a choice. A later release may refuse more. */
   readonly strict?: boolean;
+  /** For tests: a response that its `@Returns` schema refuses is a logged 500. */
+  readonly validateResponses?: boolean;
 }
 
 const OPTION_NAMES: readonly string[] = [
@@ -42,6 +44,7 @@ const OPTION_NAMES: readonly string[] = [
   "sseHeartbeat",
   "trace",
   "strict",
+  "validateResponses",
 ] satisfies (keyof ApplicationOptions)[];
 
 /** What the host server adds. */
@@ -94,8 +97,9 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
   }
   if (!(sseHeartbeat > 0))
     faults.add("invalid-option", "sseHeartbeat", `it is ${sseHeartbeat}`, "Give a number above 0");
-  if (options.strict !== undefined && typeof options.strict !== "boolean")
-    faults.add("invalid-option", "strict", `it is ${nameOf(options.strict)}`, "Give true or false");
+  for (const name of ["strict", "validateResponses"] as const)
+    if (options[name] !== undefined && typeof options[name] !== "boolean")
+      faults.add("invalid-option", name, `it is ${nameOf(options[name])}`, "Give true or false");
   const baseUri = resolveBaseUri(options.baseUri, faults);
   return {
     prefix,
@@ -105,6 +109,7 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
     limits: resolveLimits(options.limits, faults),
     challenge,
     sseHeartbeat,
+    validatesResponses: options.validateResponses === true,
     descriptionLink: linkToDescription(options.resources, baseUri, prefix),
     warnings: new Warnings(options.strict === true),
     eventStreams: new Set(),

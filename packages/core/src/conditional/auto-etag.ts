@@ -1,7 +1,8 @@
 import { type Conditions, type CurrentValidators, evaluateConditions, MediaType } from "guernsey/internal/http";
 import type { MethodModel } from "../model/types.js";
 import { isUnbuffered } from "../output/built-in-writer.js";
-import { OutgoingResponse, outgoingOf } from "../output/outgoing.js";
+import { resultOf } from "../output/declared/keep-declared.js";
+import { OutgoingResponse } from "../output/outgoing.js";
 import { type Body, closeWithResponse } from "../output/sources.js";
 import { Writers } from "../output/writers.js";
 import { IncomingRequest } from "../request/incoming.js";
@@ -49,13 +50,14 @@ export async function validatorsOfResult(
   result: unknown,
   writers: Writers,
 ): Promise<CurrentValidators[]> {
-  const { status, entity, fields } = outgoingOf(result);
+  const { status, entity, fields, data } = await resultOf(request, get, result);
   closeWithResponse(request, entity);
   if (status >= 400) throw new WebApplicationException(new Response(status, entity, fields));
   const found: CurrentValidators[] = [];
   const fromRanges = writers.typesFromRanges(get, entity, typesNamedByTags(request));
   for (const type of [...writers.typesOf(get, entity), ...fromRanges]) {
     const outgoing = new OutgoingResponse(status, entity, copyFields(fields));
+    outgoing.data = data;
     outgoing.hasTypeFromRange = !outgoing.mediaType && fromRanges.includes(type);
     outgoing.mediaType ??= type;
     try {

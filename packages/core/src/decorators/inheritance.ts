@@ -31,10 +31,10 @@ export function declaredMembers(type: Class): Map<MemberKey, DeclaredMember> {
 function override(inherited: DeclaredMember, member: DeclaredMember): DeclaredMember {
   const { verb, path, source } = member.own;
   if (verb !== undefined || path !== undefined || source !== undefined) {
-    // It is declared anew, but its guards stay unless it names others.
+    // It is declared anew, but its guards and its `@Returns` stay unless it names others.
     const { access, rules, bindings, requirePrecondition, idempotent, resourceKey, routeConfig } = inherited.own;
     const guards = { access, rules, bindings, requirePrecondition, idempotent, resourceKey, routeConfig };
-    const own = overlay(guards, member.own);
+    const own = overlay({ ...guards, returns: inherited.own.returns }, member.own);
     return { ...member, own: member.own.access ? own : underNearerClass(own, member, inherited) };
   }
   return { ...(member.parameters.length > 0 ? member : inherited), own: overlay(inherited.own, member.own) };

@@ -38,6 +38,7 @@ export interface Annotations {
   verb?: string;
   produces?: readonly string[];
   consumes?: readonly string[];
+  returns?: { readonly given: unknown };
   locates?: () => unknown;
   source?: Source;
   defaultValue?: string;

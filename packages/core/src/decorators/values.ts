@@ -1,4 +1,5 @@
 import type { Class } from "../support/classes.js";
+import type { BodyDecorator, NamedValueDecorator } from "./checked-values.js";
 import {
   type ClassOrMethodDecorator,
   decorator,
@@ -8,10 +9,8 @@ import {
   withOptionalArgument,
 } from "./define.js";
 import type { ParameterPlace, Source } from "./records.js";
-import type { ParameterOptions, ValueType } from "./value-types.js";
 
-type NamedValueDecorator = (name: string, type?: ValueType, options?: ParameterOptions) => ValueDecorator;
-type TypedDecorator<Type, Decorator = ValueDecorator> = Decorator & ((type?: Type) => Decorator);
+type TypedDecorator<Type> = ValueDecorator & ((type?: Type) => ValueDecorator);
 
 function named(decoratorName: string, place: ParameterPlace): NamedValueDecorator {
   return (name, type, options) =>
@@ -23,7 +22,7 @@ function typed<Type>(name: string, kind: Exclude<Source["kind"], "parameter">): 
 }
 
 /** A variable of a `@Path` template on the way to this resource. A value that does not convert is a 404. */
-export const PathParam: NamedValueDecorator = named("PathParam", "path");
+export const PathParam: NamedValueDecorator<true> = named("PathParam", "path");
 
 /**
  * A query parameter. A value that does not convert is a 400 that names it.
@@ -55,7 +54,7 @@ export const Context: TypedDecorator<Class<unknown> | { readonly prototype: obje
 export const Inject: TypedDecorator<string | symbol | object> = typed("Inject", "service");
 
 /** The request's entity, with its type or schema. With compiler metadata, an undecorated parameter is the same. */
-export const Body: TypedDecorator<ValueType, ParameterDecorator> = withOptionalArgument((type) =>
+export const Body: BodyDecorator = withOptionalArgument((type) =>
   decorator("Body", ["parameter"], { source: { kind: "entity", type } }),
 );
 

@@ -66,6 +66,8 @@ export const FAULT_CODES = [
   "outside-request",
   "wrong-stage",
   "no-writer",
+  "bad-returns",
+  "undeclared-response",
   "ignored-decorator",
   "unused-binding",
   "late-authentication",

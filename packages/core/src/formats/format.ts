@@ -3,7 +3,7 @@ import { BoundedCache } from "../support/bounded-cache.js";
 import { getOrCreate } from "../support/collections.js";
 import { decoderFor } from "./charsets.js";
 
-export type Syntax = "json" | "xml" | "form" | "multipart" | "events" | "text" | "other";
+export type Syntax = "json" | "lines" | "xml" | "form" | "multipart" | "events" | "text" | "other";
 
 /** What the built-in readers and writers need to know of a media type. */
 export interface Format {
@@ -35,6 +35,17 @@ export function formatOf(type: MediaType): Format {
   return formats.get(type) ?? getOrCreate(formats, type, describe);
 }
 
+export function isForData(type: MediaType): boolean {
+  const { syntax } = formatOf(type);
+  return syntax === "json" || syntax === "xml";
+}
+
+/** Whether it is a type for a list whose items come one by one. */
+export function carriesItems(type: MediaType): boolean {
+  const { syntax } = formatOf(type);
+  return syntax === "events" || syntax === "lines";
+}
+
 function describe(type: MediaType): Format {
   const syntax = syntaxOf(type);
   const isLabelled = syntax === "json" || syntax === "xml" || syntax === "text" || type.charset !== undefined;
@@ -44,6 +55,7 @@ function describe(type: MediaType): Format {
 
 function syntaxOf({ type, subtype, essence }: MediaType): Syntax {
   if (subtype === "json" || subtype.endsWith("+json")) return "json";
+  if (type === "application" && /^(?:x-)?(?:ndjson|jsonl|jsonlines)$/.test(subtype)) return "lines";
   if (subtype === "xml" || subtype.endsWith("+xml")) return "xml";
   if (essence === MediaType.APPLICATION_FORM_URLENCODED) return "form";
   if (essence === MediaType.MULTIPART_FORM_DATA) return "multipart";

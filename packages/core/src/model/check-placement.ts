@@ -15,6 +15,7 @@ export type Place =
   | "read"
   | "write"
   | "auto-tagged"
+  | "mapping"
   | "locator"
   | "validators"
   | "validators in use"
@@ -33,6 +34,7 @@ const EFFECTS: Record<keyof Annotations, readonly [places: readonly Place[], whe
   verb: [["method"], "a resource's method"],
   produces: [["method", "writeTo"], "a resource's method, a class that has some, or a writer's class"],
   consumes: [["method", "readFrom"], "a resource's method, a class that has some, or a reader's class"],
+  returns: [["method", "mapping"], "a resource's method, or a mapper's toResponse"],
   locates: [["locator"], "a locator"],
   source: [["injected value"], "a field, a constructor's parameter, or a parameter of a resource's method"],
   defaultValue: [["text value"], "a value that has @QueryParam or its like"],
@@ -103,6 +105,7 @@ export function checkPlacement(
   for (const [key, { own, parameters }] of declaredMembers(type)) {
     const places = methods.get(key)?.flatMap(placesOfMethod) ?? [];
     if (resource?.locators.some((locator) => locator.key === key)) places.push("locator");
+    if (key === "toResponse" && roles.includes(key)) places.push("mapping");
     if (resource && own.validators) places.push("validators");
     if (own.validators && resource?.methods.some(({ validators }) => validators?.key === key))
       places.push("validators in use");

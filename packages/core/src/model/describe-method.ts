@@ -3,6 +3,7 @@ import { extend } from "../support/collections.js";
 import { isRead, isWrite } from "../support/verbs.js";
 import { describeConsumes, describeProduces } from "./describe-media-types.js";
 import { entitiesOf, type Member, onSameTemplate } from "./describe-member.js";
+import { describeReturns } from "./describe-returns.js";
 import type { MethodModel } from "./types.js";
 
 export function describeMethod(
@@ -35,11 +36,13 @@ export function describeMethod(
       "Add one, or use @Validators",
     );
   }
+  const produces = describeProduces(said.produces, model.label, faults);
   return extend(model, {
     verb,
-    produces: describeProduces(said.produces, model.label, faults),
+    produces,
     consumes: describeConsumes(said.consumes, model.label, faults),
     returnType,
+    returns: said.returns && describeReturns(said.returns, produces, model.label, faults),
     cache: isRead(verb) ? said.cache : undefined,
     validators,
     autoETag: !validators && hasGet && (isRead(verb) || isWrite(verb)) && siblings.some(({ said }) => said.autoETag),

@@ -1,12 +1,13 @@
 import { isAsyncFunction } from "node:util/types";
 import { Priorities } from "../api/providers.js";
-import { classAnnotations } from "../decorators/inheritance.js";
+import { classAnnotations, declaredMembers } from "../decorators/inheritance.js";
 import { type Binding, recordOf } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { type Class, lineage, nameOf, sourceOf, typeOf } from "../support/classes.js";
 import { hooksOf } from "./describe-hooks.js";
 import { reportMisuses } from "./describe-injection.js";
 import { describeConsumes, describeProduces } from "./describe-media-types.js";
+import { describeReturns } from "./describe-returns.js";
 import { PROVIDER_METHODS, type ProviderModel } from "./types.js";
 
 /** `instance` shows methods that are fields, which the prototype does not. */
@@ -24,6 +25,7 @@ export function describeProvider(
   const kinds = PROVIDER_METHODS.filter(has);
   const catches = (said.catches ?? []).filter((error): error is Class => typeof error === "function");
   const bindings = said.stage === "pre-matching" ? [] : nearestBindings(type);
+  const returns = declaredMembers(type).get("toResponse")?.own.returns;
   reportMisuses(type, faults);
 
   const need = (isMissing: boolean, problem: string, remedy: string): void => {
@@ -64,6 +66,7 @@ export function describeProvider(
       said.priority === Priorities.AUTHENTICATION ||
       [methods.filterRequest, ...lineage(type)].some((code) => /\bsecurityContext\s*=(?!=)/.test(sourceOf(code))),
     catches,
+    returns: returns && describeReturns(returns, undefined, `${name}.toResponse`, faults),
     supplies: said.supplies,
     produces: describeProduces(said.produces, name, faults),
     consumes: describeConsumes(said.consumes, name, faults),

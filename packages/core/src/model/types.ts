@@ -1,6 +1,7 @@
 import { CacheControl, MediaType } from "guernsey/internal/http";
 import type { Annotations, Binding, ParameterPlace, Rule } from "../decorators/records.js";
 import type { ParameterOptions, ValueType } from "../decorators/value-types.js";
+import type { Shape } from "../schema/shape.js";
 import type { Class, MemberKey } from "../support/classes.js";
 import { PathTemplate } from "../template/path-template.js";
 
@@ -74,6 +75,24 @@ export interface ProducedType {
   readonly qs: number;
 }
 
+/** What `@Returns` says of one status. */
+export interface DeclaredAnswer {
+  /** Undefined if it has no entity. */
+  readonly type: ValueType | undefined;
+  readonly shape: Shape;
+  readonly mayBeAbsent: boolean;
+}
+
+export interface ReturnsModel {
+  readonly label: string;
+  /** `default` is for each error status that is not named. */
+  readonly answers: ReadonlyMap<number | "default", DeclaredAnswer>;
+  /** The status of a plain value, unless several have an equal claim. */
+  readonly plainStatus: number | undefined;
+  /** The status of a result that is undefined. */
+  readonly emptyStatus: number;
+}
+
 export interface MemberModel {
   readonly owner: Class;
   readonly key: MemberKey;
@@ -101,6 +120,7 @@ export interface MethodModel extends GuardedMember {
   readonly consumes: readonly MediaType[] | undefined;
   /** The compiler's metadata, where there is any. */
   readonly returnType: unknown;
+  readonly returns: ReturnsModel | undefined;
   readonly cache: CacheControl | undefined;
   /** The `@Validators` method that covers this one. */
   readonly validators: MemberModel | undefined;
@@ -168,6 +188,8 @@ export interface ProviderModel {
   /** Whether it is a filter that, by its priority or its text, establishes the caller. For warnings only. */
   readonly seemsToAuthenticate: boolean;
   readonly catches: readonly Class[];
+  /** The `@Returns` of a mapper. */
+  readonly returns: ReturnsModel | undefined;
   readonly supplies: unknown;
   readonly produces: readonly ProducedType[] | undefined;
   readonly consumes: readonly MediaType[] | undefined;

@@ -2,16 +2,19 @@ import { Blob } from "node:buffer";
 import { MediaType } from "guernsey/internal/http";
 import { SliceableEntity, sliceableOf } from "../api/sliceable-entity.js";
 import { faultError } from "../errors/faults.js";
-import type { Warnings } from "../errors/warnings.js";
 import { type Format, formatOf } from "../formats/format.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { classOf, nameOf } from "../support/classes.js";
 import { isPlainData } from "../support/collections.js";
+import { PathError } from "../support/path-error.js";
 import { encodeText } from "./encode-text.js";
 import { eventStream } from "./event-stream.js";
+import { writeJson } from "./json.js";
+import { listChunks, listEvents, writeLines } from "./list-writer.js";
 import { OutgoingResponse } from "./outgoing.js";
-import { type Body, isSource } from "./sources.js";
+import { type Body, isSource, type Source } from "./sources.js";
 import { writeXml } from "./xml.js";
+import type { Warn } from "./xml-names.js";
 
 /** Whether the entity is content already, which goes out as it is under any media type. */
 export function isRaw(entity: unknown): entity is Body | Blob | ArrayBuffer | ArrayBufferView {
@@ -36,49 +39,74 @@ export function canWrite(entity: unknown, type: MediaType): boolean {
   return syntax === "form" ? entity instanceof URLSearchParams : syntax === "text" && typeof entity !== "object";
 }
 
+/** Whether the entity is a string or a source that `@Returns` has declared to be data. */
+export function isDeclaredData(entity: unknown, { data }: OutgoingResponse): boolean {
+  return data === "string" ? typeof entity === "string" : data === "stream" && isSource(entity);
+}
+
 export function writeBuiltIn(
   request: IncomingRequest,
   outgoing: OutgoingResponse,
   entity: unknown,
   type: MediaType,
 ): Body {
+  return isPlainData(entity) || isDeclaredData(entity, outgoing)
+    ? writeData(request, outgoing, entity, type, formatOf(type))
+    : writeContent(request, outgoing, entity, type);
+}
+
+/** Sends text, bytes and streams as they are. */
+export function writeContent(
+  request: IncomingRequest,
+  outgoing: OutgoingResponse,
+  entity: unknown,
+  type: MediaType,
+): Body {
   const format = formatOf(type);
-  if (format.syntax === "json" && format.isUtf8 && isPlainData(entity)) {
-    outgoing.fields["content-type"] = format.utf8Header;
-    return JSON.stringify(entity);
-  }
+  if (!isRaw(entity)) return writeData(request, outgoing, entity, type, format);
   if (typeof entity === "string") return encode(entity, type, format, outgoing);
-  if (isRaw(entity)) {
-    if (entity instanceof ArrayBuffer) return new Uint8Array(entity);
-    if (entity instanceof Uint8Array) return entity;
-    if (ArrayBuffer.isView(entity)) return new Uint8Array(entity.buffer, entity.byteOffset, entity.byteLength);
-    if (entity instanceof Blob) return sliceableOf(entity);
-    return format.syntax === "events" && isSource(entity) ? eventStream(request, outgoing, entity) : entity;
+  if (entity instanceof ArrayBuffer) return new Uint8Array(entity);
+  if (entity instanceof Uint8Array) return entity;
+  if (ArrayBuffer.isView(entity)) return new Uint8Array(entity.buffer, entity.byteOffset, entity.byteLength);
+  if (entity instanceof Blob) return sliceableOf(entity);
+  return format.syntax === "events" && isSource(entity) ? eventStream(request, outgoing, entity) : entity;
+}
+
+function writeData(
+  request: IncomingRequest,
+  outgoing: OutgoingResponse,
+  entity: unknown,
+  type: MediaType,
+  format: Format,
+): Body {
+  const { syntax } = format;
+  if (syntax === "multipart" && isFormData(entity)) return writeMultipart(entity, outgoing);
+  const refuse = (what: string): never => {
+    const remedy = "Return plain data, a string or bytes, change @Produces, or register a writer";
+    throw faultError(
+      "no-writer",
+      outgoing.resultOf?.label ?? "The response",
+      `nothing writes ${what} as ${type}`,
+      remedy,
+    );
+  };
+  const fail = (error: unknown): never => {
+    if (error instanceof PathError) refuse(error.message + error.place);
+    throw error;
+  };
+  const warn: Warn = (...warning) => request.settings.warnings.raise(...warning);
+  if (isSource(entity) || (syntax === "events" && outgoing.data === "list" && Array.isArray(entity))) {
+    outgoing.fields["content-type"] = format.utf8Header;
+    if (syntax === "events") return eventStream(request, outgoing, listEvents(entity as Source, fail));
+    return listChunks(entity as Source, syntax, fail, warn) ?? refuse("a stream of items");
   }
-  if (format.syntax === "multipart" && isFormData(entity)) return writeMultipart(entity, outgoing);
-  const text =
-    format.syntax === "json" ? writeJson(entity) : serialise(entity, type, format, request.settings.warnings);
-  if (text !== undefined) return encode(text, type, format, outgoing);
-  const problem = `nothing writes ${nameOf(classOf(Object(entity)))} as ${type}`;
-  const remedy = "Return plain data, a string or bytes, change @Produces, or register a writer";
-  throw faultError("no-writer", outgoing.resultOf?.label ?? "The response", problem, remedy);
-}
-
-function writeJson(entity: unknown): string | undefined {
-  const text = JSON.stringify(entity);
-  return text === "{}" && hidesItsItems(entity) ? undefined : text;
-}
-
-/** A Map, a Set or a generator has no properties, and would be written as if it were empty. */
-function hidesItsItems(entity: unknown): boolean {
-  return (
-    typeof entity === "object" &&
-    entity !== null &&
-    Symbol.iterator in entity &&
-    !("toJSON" in entity) &&
-    !Array.isArray(entity) &&
-    Object.keys(entity).length === 0
-  );
+  let text: string | undefined;
+  try {
+    text = serialise(entity, type, format, warn);
+  } catch (error) {
+    fail(error);
+  }
+  return encode(text ?? refuse(nameOf(classOf(Object(entity)))), type, format, outgoing);
 }
 
 function writeMultipart(form: FormData, { fields }: OutgoingResponse): Body {
@@ -87,15 +115,11 @@ function writeMultipart(form: FormData, { fields }: OutgoingResponse): Body {
   return body as ReadableStream;
 }
 
-function serialise(
-  entity: unknown,
-  type: MediaType,
-  { syntax, isUtf8 }: Format,
-  warnings: Warnings,
-): string | undefined {
+function serialise(entity: unknown, type: MediaType, { syntax, isUtf8 }: Format, warn: Warn): string | undefined {
+  if (syntax === "json") return writeJson(entity);
+  if (syntax === "lines" && Array.isArray(entity)) return writeLines(entity);
   if (syntax !== "xml") return canWrite(entity, type) ? String(entity) : undefined;
-  if (hidesItsItems(entity)) return undefined;
-  const xml = writeXml(entity, (...warning) => warnings.raise(...warning));
+  const xml = writeXml(entity, warn);
   const charset = isUtf8 || !encodeText(xml, type.charset as string) ? "utf-8" : (type.charset as string);
   return `<?xml version="1.0" encoding="${charset.toUpperCase()}"?>${xml}`;
 }

@@ -18,6 +18,8 @@ export class OutgoingResponse extends ParsedResponse implements ContainerRespons
   body: Body | undefined = undefined;
   /** Whether Accept named its media type within a writer's range, so that no declaration shows that type. */
   hasTypeFromRange = false;
+  /** What `@Returns` has found the entity to be. Without that, a string or a stream counts as written already. */
+  data: "string" | "stream" | "list" | undefined = undefined;
   /** What the writer made of the entity, before any interceptor changed it. */
   written: unknown = undefined;
   /** The tag that `@AutoETag` gave, and the bytes that it is of. */

@@ -1,6 +1,7 @@
 import { Blob } from "node:buffer";
 import { type AcceptedType, MediaType, parseAccept } from "guernsey/internal/http";
 import type { MessageBodyWriter } from "../api/entity-providers.js";
+import { isForData } from "../formats/format.js";
 import type { Selection } from "../matching/method-set.js";
 import { compareFits, consumedFit, type Fit, producedFits } from "../matching/negotiation.js";
 import type { MethodModel, ProducedType } from "../model/types.js";
@@ -10,7 +11,7 @@ import { refusal } from "../response/refusal.js";
 import { classOf, lineage } from "../support/classes.js";
 import { isPlainData } from "../support/collections.js";
 import { andThen, type Eventually, fromUserCode, handled } from "../support/eventually.js";
-import { canWrite, isFormData, isRaw, writeBuiltIn } from "./built-in-writer.js";
+import { canWrite, isDeclaredData, isFormData, isRaw, writeBuiltIn, writeContent } from "./built-in-writer.js";
 import { OutgoingResponse } from "./outgoing.js";
 import { hasNoContent } from "./send.js";
 import type { Body } from "./sources.js";
@@ -50,20 +51,26 @@ export class Writers {
     const { entity, resultOf } = outgoing;
     if (entity instanceof Problem) return PROBLEM_TYPE;
     const { method, produced } = selection ?? {};
-    if (!method?.produces || !produced) return this.#undeclaredType(request, outgoing);
+    const isData = isDeclaredData(entity, outgoing);
+    if (!method?.produces || !produced)
+      return this.#undeclaredType(request, outgoing, isData ? JSON_TYPE : naturalType(entity));
     if (!resultOf) {
       // An error's message is not the page or the document that the method promised.
+      if (isData) return JSON_TYPE;
       const fits = produced.isConcrete && !isRaw(entity) && this.#canWrite(entity, produced);
       return fits ? produced : naturalType(entity);
     }
+    // A declared error is data, whatever file or stream the method would have sent.
+    if (outgoing.status >= 400 && method.returns && !isForData(produced)) return JSON_TYPE;
     if (method.produces.every(isConcrete)) return produced;
-    return this.#typeWithinWildcards(request, method.produces, entity);
+    return this.#typeWithinWildcards(request, method.produces, entity, isData);
   }
 
   /** Each concrete type that a method could send this entity as. */
-  typesOf({ produces }: MethodModel, entity: unknown): MediaType[] {
+  typesOf({ produces, returns }: MethodModel, entity: unknown): MediaType[] {
     if (produces?.every(isConcrete)) return produces.map(({ type }) => type);
     const declared = [...(produces?.filter(isConcrete) ?? []), ...this.#offeredTypes(entity)].map(({ type }) => type);
+    if (returns && typeof entity === "string") return [...declared, JSON_TYPE];
     return [...declared, naturalType(entity), ...(produces && isRaw(entity) ? [BYTES_TYPE] : [])];
   }
 
@@ -77,13 +84,12 @@ export class Writers {
     const writer = this.registered.length > 0 ? this.#choose(entity, type) : undefined;
     if (!writer) return writeBuiltIn(request, outgoing, entity, type);
     const written = fromUserCode(writer.writeTo(entity, type, outgoing.headers));
-    return andThen(written, (content) => writeBuiltIn(request, outgoing, content, type));
+    return andThen(written, (content) => writeContent(request, outgoing, content, type));
   }
 
   /** Accept can pick one of the application's writers, never one of ours, so text does not turn into HTML. */
-  #undeclaredType(request: IncomingRequest, outgoing: OutgoingResponse): MediaType {
+  #undeclaredType(request: IncomingRequest, outgoing: OutgoingResponse, natural: MediaType): MediaType {
     const { entity } = outgoing;
-    const natural = naturalType(entity);
     if (this.registered.length === 0) return natural;
     const offered = this.#offeredTypes(entity);
     const ranges = this.registered.flatMap((writer) => rangesOf(writer, entity).map(({ type }) => ({ writer, type })));
@@ -113,11 +119,16 @@ export class Writers {
     );
   }
 
-  #typeWithinWildcards(request: IncomingRequest, produces: readonly ProducedType[], entity: unknown): MediaType {
+  #typeWithinWildcards(
+    request: IncomingRequest,
+    produces: readonly ProducedType[],
+    entity: unknown,
+    isData: boolean,
+  ): MediaType {
     const hasOwnType = !isRaw(entity) || entity instanceof Blob;
     const offered = [
       ...this.#offeredTypes(entity).map(({ type }) => type),
-      hasOwnType ? naturalType(entity) : BYTES_TYPE,
+      isData ? JSON_TYPE : hasOwnType ? naturalType(entity) : BYTES_TYPE,
     ];
     for (const { type } of producedFits(produces, parseAccept(request.header("accept")))) {
       const chosen = type.isConcrete

@@ -1,5 +1,8 @@
 import type { ExceptionMapper } from "../api/providers.js";
 import { ApplicationError } from "../errors/faults.js";
+import type { ReturnsModel } from "../model/types.js";
+import { keepDeclared } from "../output/declared/keep-declared.js";
+import { OutgoingResponse, outgoingOf } from "../output/outgoing.js";
 import { IncomingRequest } from "../request/incoming.js";
 import { Problem } from "../response/problem.js";
 import { requireResponse } from "../response/provider-results.js";
@@ -10,29 +13,35 @@ import { andThen, type Eventually, fromUserCode } from "../support/eventually.js
 import { withStatus } from "./foreign-errors.js";
 import { type LiveProvider, ofKind } from "./providers.js";
 
+type Mapper = LiveProvider<ExceptionMapper<unknown>>;
 type Mapped = Response | ResponseBuilder | null | undefined;
 
 /** Turns what was thrown into a response, by the mapper of its nearest class or by default. */
 export class ExceptionMappers {
-  readonly #byClass = new Map<Class, ExceptionMapper<unknown>>();
+  readonly #byClass = new Map<Class, Mapper>();
 
   constructor(providers: readonly LiveProvider[]) {
-    for (const { catches, instance } of ofKind(providers, "toResponse").reverse()) {
-      for (const type of catches) this.#byClass.set(type, instance);
+    for (const mapper of ofKind(providers, "toResponse").reverse()) {
+      for (const type of mapper.catches) this.#byClass.set(type, mapper);
     }
   }
 
-  map(thrown: unknown, request: IncomingRequest): Eventually<Mapped> {
+  /** `returns` is that of the method that threw, and holds for a thrown response of a status that it declares. */
+  map(thrown: unknown, request: IncomingRequest, returns: ReturnsModel | undefined): Eventually<OutgoingResponse> {
     const { error, mapper } = this.#find(thrown, request);
-    if (!mapper) return unmapped(error, request);
+    if (!mapper) {
+      const outgoing = outgoingOf(unmapped(error, request));
+      const isDeclared = returns?.answers.has(outgoing.status) || returns?.answers.has("default");
+      return returns && isDeclared ? keepDeclared(request, outgoing, returns) : outgoing;
+    }
     // A fault is logged whatever the mapper makes of it; any other error, if it stays the server's.
     const isFault = error instanceof ApplicationError;
     if (isFault) request.transport.log.error(error, "The application has a fault");
-    return andThen(consult(mapper, error), (mapped) => {
-      if (mapped != null) requireResponse(mapped, `${nameOf(classOf(mapper))}.toResponse`);
+    return andThen(consult(mapper.instance, error), (mapped) => {
+      if (mapped != null) requireResponse(mapped, `${mapper.name}.toResponse`);
       if (!isFault) logFailure(request, error, statusIn(mapped));
       else if (statusIn(mapped) >= 500) request.transport.blame?.(error);
-      return mapped;
+      return mapper.returns ? keepDeclared(request, outgoingOf(mapped), mapper.returns) : outgoingOf(mapped);
     });
   }
 
@@ -40,10 +49,10 @@ export class ExceptionMappers {
   async statusOf(thrown: unknown, request: IncomingRequest): Promise<number> {
     const { error, mapper } = this.#find(thrown, request);
     if (!mapper) return error instanceof WebApplicationException ? error.response.status : 500;
-    return statusIn(await mapper.toResponse(error));
+    return statusIn(await mapper.instance.toResponse(error));
   }
 
-  #find(thrown: unknown, request: IncomingRequest): { error: unknown; mapper: ExceptionMapper<unknown> | undefined } {
+  #find(thrown: unknown, request: IncomingRequest): { error: unknown; mapper: Mapper | undefined } {
     const nearest = (error: unknown): Class | undefined =>
       lineage(classOf(Object(error))).find((type) => this.#byClass.has(type));
     // A mapper for the error's own class knows best; one for all errors should still learn the status.

@@ -10,7 +10,9 @@ import { MemoryStore } from "../idempotency/store.js";
 import { MethodSet } from "../matching/method-set.js";
 import { noResource, selectMethod, tooManyHops } from "../matching/select-method.js";
 import type { ResourceModel } from "../model/types.js";
+import { resultOf } from "../output/declared/keep-declared.js";
 import { addCacheControl, addRequiredHeaders } from "../output/headers.js";
+import { writeJson } from "../output/json.js";
 import { OutgoingResponse, outgoingOf } from "../output/outgoing.js";
 import { send } from "../output/send.js";
 import { type Body, closeWithResponse } from "../output/sources.js";
@@ -51,9 +53,10 @@ export function* serve(exchange: Exchange, runtime: Runtime, handling = handle(e
     yield run(handling, exchange);
     yield run(respond(exchange, runtime.writers), exchange.request.transport);
   } catch (error) {
+    const returns = exchange.stage === "invoking" ? exchange.match.selection?.method.returns : undefined;
     exchange.stage = "response";
     try {
-      exchange.outgoing = outgoingOf(yield runtime.mappers.map(error, exchange.request));
+      exchange.outgoing = (yield runtime.mappers.map(error, exchange.request, returns)) as OutgoingResponse;
       yield run(respond(exchange, runtime.writers), exchange.request.transport);
     } catch (failure) {
       // Mappers get one chance a request.
@@ -224,7 +227,7 @@ async function intercept(
     } catch (error) {
       // A thrown redirect is a success, so what the method has written must stay.
       if (!(error instanceof WebApplicationException && error.response.status < 400)) throw error;
-      exchange.outgoing = outgoingOf(await runtime.mappers.map(error, exchange.request));
+      exchange.outgoing = await runtime.mappers.map(error, exchange.request, member.returns);
     }
   };
   const invoke = (): Promise<void> => around(interceptors, exchange, facts, method);
@@ -274,9 +277,10 @@ function* callMethod(call: Call, isStale = false, facts?: InvocationFacts): Step
 
   yield andThen(invoke(exchange), (result) => {
     if (exchange.outgoing) return closeWithResponse(exchange.request, outgoingOf(result).entity);
-    exchange.outgoing = outgoingOf(result);
-    exchange.outgoing.resultOf = member;
-    if (conditional && exchange.outgoing.status < 300) exchange.preconditions.requireEvaluated(member);
+    return andThen(resultOf(exchange.request, member, result), (outgoing) => {
+      exchange.outgoing = outgoing;
+      if (conditional && outgoing.status < 300) exchange.preconditions.requireEvaluated(member);
+    });
   });
 }
 
@@ -370,7 +374,7 @@ function sendUnmapped({ request, match }: Exchange, failure: unknown): void {
     const problem = entity instanceof Problem ? entity : new Problem(status);
     const outgoing = new OutgoingResponse(status, problem, { ...fields, "content-type": "application/problem+json" });
     addRequiredHeaders(request, match, outgoing);
-    void send(request, outgoing, JSON.stringify(problem));
+    void send(request, outgoing, writeJson(problem));
   } catch (error) {
     request.transport.log.error(error, "No response could be sent");
     request.transport.cut();

@@ -40,6 +40,7 @@ export interface Settings {
   readonly limits: Limits;
   readonly challenge: string;
   readonly sseHeartbeat: number;
+  readonly validatesResponses: boolean;
   /** The Link header of automatic OPTIONS, if the API serves its description. */
   readonly descriptionLink: string | undefined;
   readonly warnings: Warnings;

@@ -87,7 +87,7 @@ type ExceptionClass = new (
   options?: WebApplicationExceptionOptions,
 ) => WebApplicationException;
 
-function exceptionClassFor(status: number): ExceptionClass {
+export function exceptionClassFor(status: number): ExceptionClass {
   return (
     EXCEPTION_BY_STATUS[status] ?? (status >= 400 && status < 500 ? ClientErrorException : WebApplicationException)
   );

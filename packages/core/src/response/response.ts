@@ -7,6 +7,7 @@ import {
   NewCookie,
   Variant,
 } from "guernsey/internal/http";
+import type { IfChecked } from "../support/checks.js";
 import {
   copyFields,
   formatLastModified,
@@ -19,23 +20,26 @@ import { Link } from "./link.js";
 import { methodsIn, ParsedResponse } from "./parsed-response.js";
 import { Status, type StatusInfo } from "./status.js";
 
+/** A builder's type shows its entity and its status only under `Checks`, as one variable may hold several in turn. */
+export type Built<Entity, Code extends number> = IfChecked<ResponseBuilder<Entity, Code>, ResponseBuilder>;
+
 /**
  * A status, headers and an entity. The static methods start a builder.
  *
  * @example
  * return Response.created(`books/${isbn}`).tag(tag).build(); // 201, with Location and ETag
  */
-export class Response extends ParsedResponse {
+export class Response<Entity = unknown, Code extends number = number> extends ParsedResponse {
   /** The status codes by name. `Response.Status.of(code)` gives a family and a reason phrase. */
   static readonly Status = Status;
 
-  readonly status: number;
-  readonly entity: unknown;
+  readonly status: Code;
+  readonly entity: Entity;
   /** @internal */
   readonly fields: HeaderRecord;
 
   /** @internal */
-  constructor(status: number, entity: unknown, fields: HeaderRecord) {
+  constructor(status: Code, entity: Entity, fields: HeaderRecord) {
     super();
     this.status = status;
     this.entity = entity;
@@ -47,55 +51,61 @@ export class Response extends ParsedResponse {
     return new HeaderMap(copyFields(this.fields));
   }
 
-  static status(status: number | StatusInfo): ResponseBuilder {
+  static status<Code extends number = number>(status: Code | StatusInfo): Built<undefined, Code> {
     return new ResponseBuilder({}).status(status);
   }
 
+  static ok(): Built<undefined, 200>;
+  static ok<Entity>(entity: Entity, type?: MediaType | string): Built<Entity, 200>;
+  static ok(entity?: unknown, type?: MediaType | string): Built<unknown, 200>;
   static ok(entity?: unknown, type?: MediaType | string): ResponseBuilder {
     const builder = new ResponseBuilder({}).entity(entity);
     return type === undefined ? builder : builder.type(type);
   }
 
-  static created(location: string | URL): ResponseBuilder {
+  static created(location: string | URL): Built<undefined, 201> {
     return Response.status(201).location(location);
   }
 
+  static accepted(): Built<undefined, 202>;
+  static accepted<Entity>(entity: Entity): Built<Entity, 202>;
+  static accepted(entity?: unknown): Built<unknown, 202>;
   static accepted(entity?: unknown): ResponseBuilder {
     return Response.status(202).entity(entity);
   }
 
-  static noContent(): ResponseBuilder {
+  static noContent(): Built<undefined, 204> {
     return Response.status(204);
   }
 
-  static seeOther(location: string | URL): ResponseBuilder {
+  static seeOther(location: string | URL): Built<undefined, 303> {
     return Response.status(303).location(location);
   }
 
-  static notModified(tag?: EntityTag | string): ResponseBuilder {
+  static notModified(tag?: EntityTag | string): Built<undefined, 304> {
     return Response.status(304).tag(tag);
   }
 
-  static temporaryRedirect(location: string | URL): ResponseBuilder {
+  static temporaryRedirect(location: string | URL): Built<undefined, 307> {
     return Response.status(307).location(location);
   }
 
   /** 406, with Vary for the variants that were on offer. */
-  static notAcceptable(variants: readonly Variant[] = []): ResponseBuilder {
+  static notAcceptable(variants: readonly Variant[] = []): Built<undefined, 406> {
     return Response.status(406).variants(variants);
   }
 
-  static serverError(): ResponseBuilder {
+  static serverError(): Built<undefined, 500> {
     return Response.status(500);
   }
 
-  static fromResponse(response: Response): ResponseBuilder {
+  static fromResponse<Entity, Code extends number>(response: Response<Entity, Code>): Built<Entity, Code> {
     return new ResponseBuilder(copyFields(response.fields)).status(response.status).entity(response.entity);
   }
 }
 
 /** Builds a `Response`; a resource method may also return it unbuilt. Given `undefined`, a method adds nothing. */
-export class ResponseBuilder {
+export class ResponseBuilder<Entity = unknown, Code extends number = number> {
   /** @internal */
   statusCode = 200;
   /** @internal */
@@ -108,7 +118,7 @@ export class ResponseBuilder {
     this.fields = fields;
   }
 
-  status(given: number | StatusInfo): this {
+  status<Next extends number = number>(given: Next | StatusInfo): IfChecked<ResponseBuilder<Entity, Next>, this> {
     const status = typeof given === "object" && given !== null ? given.statusCode : given;
     if (!Number.isInteger(status) || status < 200 || status > 599) {
       throw new RangeError(`A response's status is a whole number from 200 to 599, not ${status}`);
@@ -117,7 +127,7 @@ export class ResponseBuilder {
     return this;
   }
 
-  entity(entity: unknown): this {
+  entity<Next>(entity: Next): IfChecked<ResponseBuilder<Next, Code>, this> {
     this.content = entity;
     return this;
   }
@@ -212,8 +222,8 @@ export class ResponseBuilder {
     return this;
   }
 
-  build(): Response {
-    return new Response(this.statusCode, this.content, copyFields(this.fields));
+  build(): Response<Entity, Code> {
+    return new Response(this.statusCode as Code, this.content as Entity, copyFields(this.fields));
   }
 
   #replace(name: string, value: HeaderValue | undefined): this {

@@ -6,8 +6,11 @@ export type JsonSchema = { [keyword: string]: unknown };
 /** What a client sends is a schema's input, and what it receives is its output. */
 export type Side = "input" | "output";
 
-/** What a schema may ask for and JSON Schema has no word for. `other` is a `Set`, a symbol or the like. */
-export type Beyond = "date" | "bigint" | "file" | "absent" | "other";
+/**
+ * What a schema may ask for and JSON Schema has no word for. `other` is a `Set`, a symbol or the like. Only an output
+ * is `bytes`, or `untold`: the result of a function.
+ */
+export type Beyond = "date" | "bigint" | "file" | "absent" | "other" | "bytes" | "untold";
 
 /** The keywords that stand for what JSON Schema leaves out. */
 export interface Vocabulary {
@@ -20,8 +23,9 @@ const ON_THE_WIRE: Partial<Record<Beyond, JsonSchema>> = {
   date: { type: "string", format: "date-time" },
   bigint: { type: "integer" },
   file: { type: "string", format: "binary" },
+  bytes: { type: "string", contentEncoding: "base64" },
 };
-const FOR_DOCUMENTS: Vocabulary = { beyond: (kind) => ON_THE_WIRE[kind] ?? {}, converting: () => ({}) };
+export const FOR_DOCUMENTS: Vocabulary = { beyond: (kind) => ON_THE_WIRE[kind] ?? {}, converting: () => ({}) };
 
 /** Standard JSON Schema (standardschema.dev/json-schema). */
 interface Converting {
@@ -33,7 +37,7 @@ interface Converting {
 export function jsonSchemaOf(schema: StandardSchema, side: Side, vocabulary: Vocabulary = FOR_DOCUMENTS): JsonSchema {
   const { vendor = "", jsonSchema } = schema["~standard"] as Converting;
   if (!jsonSchema) throw new Error(`its ${vendor} schema offers no JSON Schema`);
-  return jsonSchema[side]({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor]?.(vocabulary) });
+  return jsonSchema[side]({ target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS[vendor]?.(vocabulary, side) });
 }
 
 const BY_NAME: Readonly<Record<string, Beyond>> = {
@@ -51,9 +55,23 @@ const BY_NAME: Readonly<Record<string, Beyond>> = {
   never: "other",
 };
 
+const OUTPUT_BY_NAME: Readonly<Record<string, Beyond>> = { transform: "untold", custom: "untold", never: "absent" };
+
+/** Valibot's actions that give a value of another type. Its converter shows the type from before them. */
+const RETYPING =
+  /^(?:(?:raw_)?transform|(?:map|reduce)_items|find_item|(?:parse|stringify)_\w+|to_(bigint|boolean|date|number|string))$/;
+
+/** What a valibot action makes of any value. Undefined if it keeps the type. */
+export function afterAction(type: string, { beyond }: Vocabulary): JsonSchema | undefined {
+  const [action, made] = RETYPING.exec(type) ?? [];
+  if (!action) return undefined;
+  return made && made !== "bigint" && made !== "date" ? { type: made } : beyond((made as Beyond) ?? "untold");
+}
+
 /** By the library's name for the type, or by the class whose instances it takes. */
-export function kindBeyond(name: string, instanceOf?: unknown): Beyond | undefined {
-  if (typeof instanceOf !== "function") return BY_NAME[name];
+export function kindBeyond(side: Side, name: string, instanceOf?: unknown): Beyond | undefined {
+  if (typeof instanceOf !== "function") return (side === "output" && OUTPUT_BY_NAME[name]) || BY_NAME[name];
+  if (side === "output" && (instanceOf === Uint8Array || instanceOf === Buffer)) return "bytes";
   if (instanceOf === Object || instanceOf === Array) return undefined;
   if (instanceOf === Date) return "date";
   return instanceOf === Blob || instanceOf.prototype instanceof Blob ? "file" : "other";
@@ -61,7 +79,12 @@ export function kindBeyond(name: string, instanceOf?: unknown): Beyond | undefin
 
 interface ZodSchema {
   readonly _zod: {
-    readonly def: { readonly type: string; readonly coerce?: boolean; readonly in?: ZodSchema };
+    readonly def: {
+      readonly type: string;
+      readonly coerce?: boolean;
+      readonly in?: ZodSchema;
+      readonly catchall?: unknown;
+    };
     readonly bag?: { readonly Class?: unknown };
   };
 }
@@ -80,27 +103,34 @@ interface ArkTypeGap {
 }
 
 /** Without these, one date or one custom check would cost the whole schema. */
-const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary) => object>> = {
-  zod: ({ beyond, converting }) => ({
+const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Side) => object>> = {
+  zod: ({ beyond, converting }, side) => ({
     unrepresentable: "any",
     override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: JsonSchema }): void {
       const { def, bag } = zodSchema._zod;
-      const kind = kindBeyond(def.type, bag?.Class);
+      const kind = kindBeyond(side, def.type, bag?.Class);
       if (kind) Object.assign(jsonSchema, beyond(kind));
+      // Zod closes each output. That would part it from the same input, and make an intersection impossible.
+      if (def.type === "object" && !def.catchall && Object.keys(jsonSchema.properties ?? {}).length > 0)
+        delete jsonSchema.additionalProperties;
       if (def.coerce) Object.assign(jsonSchema, converting("coerce"));
       if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, converting("preprocess"));
     },
   }),
-  valibot: ({ beyond }) => ({
+  valibot: (vocabulary, side) => ({
     errorMode: "ignore",
+    overrideAction: ({ valibotAction }: { valibotAction: { type: string } }): JsonSchema | undefined =>
+      side === "output" ? afterAction(valibotAction.type, vocabulary) : undefined,
     overrideSchema({ valibotSchema, jsonSchema }: ValibotNode): JsonSchema | undefined {
-      const kind = kindBeyond(valibotSchema.type, valibotSchema.class);
-      return kind && { ...jsonSchema, ...beyond(kind) };
+      const kind = kindBeyond(side, valibotSchema.type, valibotSchema.class);
+      if (side === "output" && valibotSchema.type === "loose_object")
+        return { ...jsonSchema, additionalProperties: {} };
+      return kind && { ...jsonSchema, ...vocabulary.beyond(kind) };
     },
   }),
-  arktype: ({ beyond }) => ({
+  arktype: ({ beyond }, side) => ({
     fallback({ code, base, domain, unit, proto }: ArkTypeGap): JsonSchema {
-      const kind = kindBeyond(code === "unit" ? typeof unit : (domain ?? code), proto);
+      const kind = kindBeyond(side, code === "unit" ? typeof unit : (domain ?? code), proto);
       return kind ? { ...base, ...beyond(kind) } : base;
     },
   }),

@@ -1,6 +1,6 @@
 import type { StandardSchema } from "../decorators/value-types.js";
 import { getOrCreate } from "../support/collections.js";
-import { type JsonSchema, jsonSchemaOf, type Vocabulary } from "./json-schema.js";
+import { FOR_DOCUMENTS, type JsonSchema, jsonSchemaOf, type Side, type Vocabulary } from "./json-schema.js";
 import { ANY, type Choice, choice, type Kind, type Shape, UNKNOWN } from "./shape.js";
 import { outlineOfValibot } from "./valibot.js";
 
@@ -10,17 +10,29 @@ const MARKS: Vocabulary = { beyond: (kind) => ({ [KIND]: kind }), converting: (h
 const KIND_OF_TYPE: Readonly<Record<string, Kind>> = { integer: "number", array: "list" };
 
 const shapes = new WeakMap<StandardSchema, Shape>();
+const outputs = new WeakMap<StandardSchema, Shape>();
+const pairs = new WeakMap<object, WeakMap<object, JsonSchema>>();
 
 /** What a schema takes as input. `UNKNOWN` if its library cannot say. */
 export function shapeOf(schema: StandardSchema): Shape {
   return getOrCreate(shapes, schema, () => {
-    const isPlainValibot = "~run" in schema && "type" in schema;
     try {
-      return readShape(isPlainValibot ? outlineOfValibot(schema, MARKS) : jsonSchemaOf(schema, "input", MARKS));
+      return readShape(outlineOf(schema, "input", MARKS));
     } catch {
       return UNKNOWN;
     }
   });
+}
+
+/** What a schema gives as output. Throws if its library cannot say. */
+export function outputShapeOf(schema: StandardSchema): Shape {
+  return getOrCreate(outputs, schema, () => readShape(outlineOf(schema, "output", MARKS)));
+}
+
+/** A schema's JSON Schema, or at least its structure. */
+export function outlineOf(schema: StandardSchema, side: Side, vocabulary: Vocabulary = FOR_DOCUMENTS): JsonSchema {
+  const isPlainValibot = "~run" in schema && "type" in schema;
+  return (isPlainValibot ? outlineOfValibot : jsonSchemaOf)(schema, side, vocabulary);
 }
 
 function readShape(root: JsonSchema): Shape {
@@ -62,8 +74,22 @@ function alternatives(node: JsonSchema, root: JsonSchema, above: readonly JsonSc
 }
 
 function both(one: JsonSchema, other: JsonSchema): JsonSchema {
-  const properties = { ...(other.properties as object), ...(one.properties as object) };
-  return { ...other, ...one, properties, required: [one.required ?? [], other.required ?? []].flat() };
+  const [ones, others] = [one.properties ?? {}, other.properties ?? {}] as [JsonSchema, JsonSchema];
+  const shared = Object.keys(ones).filter((key) => Object.hasOwn(others, key));
+  const properties = {
+    ...others,
+    ...ones,
+    ...Object.fromEntries(shared.map((key) => [key, pair(ones[key], others[key])])),
+  };
+  const required = [one.required ?? [], other.required ?? []].flat();
+  return { ...other, ...one, properties, required, items: pair(one.items, other.items) };
+}
+
+/** The same node for the same two, so that an intersection of recursive schemas comes to an end. */
+function pair(one: unknown, other: unknown): unknown {
+  if (typeof one !== "object" || typeof other !== "object") return one ?? other;
+  const withOne = getOrCreate(pairs, one as object, () => new WeakMap<object, JsonSchema>());
+  return getOrCreate(withOne, other as object, () => ({ allOf: [one, other] }));
 }
 
 function pointedAt(reference: string, root: JsonSchema): JsonSchema {

@@ -1,7 +1,7 @@
 import type { Class } from "../support/classes.js";
 import type { Beyond, JsonSchema } from "./json-schema.js";
 
-export type Kind = Beyond | "any" | "string" | "number" | "boolean" | "null" | "bytes" | "list" | "object";
+export type Kind = Beyond | "any" | "string" | "number" | "boolean" | "null" | "list" | "object";
 
 /** One kind of value that a schema takes. */
 export interface Choice {

@@ -1,10 +1,14 @@
 import { getOrCreate } from "../support/collections.js";
 import { handled } from "../support/eventually.js";
-import { type JsonSchema, kindBeyond, type Vocabulary } from "./json-schema.js";
+import { afterAction, type JsonSchema, kindBeyond, type Side, type Vocabulary } from "./json-schema.js";
 
 /** The public members of valibot's schemas. Each type has only some. */
 interface Valibot {
+  readonly kind: string;
   readonly type: string;
+  readonly default?: unknown;
+  readonly key?: Valibot;
+  readonly requirement?: unknown;
   readonly class?: unknown;
   readonly wrapped?: Valibot;
   readonly item?: Valibot;
@@ -15,7 +19,7 @@ interface Valibot {
   readonly options?: readonly Valibot[];
   readonly literal?: unknown;
   readonly getter?: (input: unknown) => Valibot;
-  readonly pipe?: readonly { readonly requirement?: unknown }[];
+  readonly pipe?: readonly Valibot[];
 }
 
 const OPTIONAL = ["optional", "exact_optional", "nullish"];
@@ -23,26 +27,38 @@ const OPTIONAL = ["optional", "exact_optional", "nullish"];
 const MOST_LAZY = 200;
 
 /** Valibot has JSON Schema only through a second package, so the structure of a plain schema is read here. */
-export function outlineOfValibot(root: unknown, { beyond }: Vocabulary): JsonSchema {
-  const byGetter = new Map<unknown, JsonSchema>();
-  const outlines = new Map<Valibot, JsonSchema>();
-  const outline = (schema: Valibot): JsonSchema =>
-    outlines.get(schema) ??
-    Object.assign(
-      getOrCreate(outlines, schema, () => ({})),
-      describe(schema),
-    );
-  const follow = (getter: (input: unknown) => Valibot): JsonSchema => {
-    if (byGetter.has(getter) || byGetter.size >= MOST_LAZY) return byGetter.get(getter) ?? {};
-    const node = getOrCreate(byGetter, getter, (): JsonSchema => ({}));
-    return Object.assign(node, { anyOf: [outline(handled(getter(undefined)))] });
+export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabulary): JsonSchema {
+  const { beyond } = vocabulary;
+  const $defs: Record<string, JsonSchema> = {};
+  const names = new Map<unknown, string>();
+  const outlines = new Map<unknown, JsonSchema | undefined>();
+  let lazyCount = 0;
+  /** What is met again inside itself becomes a definition. */
+  const once = (key: unknown, make: () => JsonSchema): JsonSchema => {
+    if (!outlines.has(key)) outlines.set(key, undefined).set(key, make());
+    else if (!outlines.get(key)) getOrCreate(names, key, () => String(names.size));
+    const name = names.get(key);
+    if (name === undefined) return outlines.get(key) as JsonSchema;
+    $defs[name] = outlines.get(key) as JsonSchema;
+    return { $ref: `#/$defs/${name}` };
   };
+  const outline = (schema: Valibot): JsonSchema => once(schema, () => describe(schema));
+  const follow = (getter: (input: unknown) => Valibot): JsonSchema =>
+    once(getter, () => (++lazyCount > MOST_LAZY ? {} : outline(handled(getter(undefined)))));
+  const isOptional = ({ type, default: fallback }: Valibot): boolean =>
+    OPTIONAL.includes(type) && (side === "input" || fallback === undefined);
   const describe = (schema: Valibot): JsonSchema => {
     const { type, wrapped, item, items, entries, options, getter } = schema;
-    const kind = kindBeyond(type, schema.class);
+    const last =
+      side === "output"
+        ? stepsOf(schema).findLast((step) => step.kind === "schema" || afterAction(step.type, vocabulary))
+        : undefined;
+    if (last && last !== schema)
+      return last.kind === "schema" ? outline(last) : (afterAction(last.type, vocabulary) as JsonSchema);
+    const kind = kindBeyond(side, type, schema.class);
     const rest = schema.rest ?? schema.value;
     if (kind) return beyond(kind);
-    if (getter) return { anyOf: [follow(getter)] };
+    if (getter) return follow(getter);
     if (wrapped) return { anyOf: [outline(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
     if (item) return { type: "array", items: outline(item) };
     if (items) return { type: "array", prefixItems: items.map(outline), items: rest && outline(rest) };
@@ -51,16 +67,23 @@ export function outlineOfValibot(root: unknown, { beyond }: Vocabulary): JsonSch
       return {
         type: "object",
         properties: Object.fromEntries(members.map(([key, member]) => [key, outline(member)])),
-        required: members.filter(([, member]) => !OPTIONAL.includes(member.type)).map(([key]) => key),
+        required: members.filter(([, member]) => !isOptional(member)).map(([key]) => key),
         additionalProperties: rest ? outline(rest) : type === "loose_object" || undefined,
+        propertyNames: schema.key && outline(schema.key),
       };
     }
     if (type === "literal") return typeof schema.literal === "bigint" ? beyond("bigint") : { const: schema.literal };
-    if (type === "picklist" || type === "enum") return { enum: options };
+    if (type === "picklist" || type === "enum")
+      return options?.some((one) => typeof one === "bigint") ? beyond("bigint") : { enum: options };
     if (options) return { [type === "intersect" ? "allOf" : "anyOf"]: options.map(outline) };
     const requirement = schema.pipe?.[1]?.requirement;
     if (type === "string" && requirement instanceof RegExp) return { type, pattern: requirement.source };
     return ["string", "number", "boolean", "null"].includes(type) ? { type } : {};
   };
-  return outline(root as Valibot);
+  // The copy shares no node, and has no keyword that is undefined.
+  return JSON.parse(JSON.stringify({ ...outline(root as Valibot), $defs }));
+}
+
+function stepsOf(schema: Valibot): Valibot[] {
+  return schema.pipe?.flatMap(stepsOf) ?? [schema];
 }

@@ -1,12 +1,13 @@
 import type { Warnings } from "../errors/warnings.js";
 import { ApplicationModel } from "../model/application-model.js";
+import type { ProviderModel } from "../model/types.js";
 import type { Class } from "../support/classes.js";
 
 /** One application's copy of what serves its description. */
 export interface ServedDescription {
   readonly roots: readonly object[];
   /** Called once the application is known to be sound. */
-  start(model: ApplicationModel, challenge: string, warnings: Warnings): void;
+  start(model: ApplicationModel, challenge: string, warnings: Warnings, providers: readonly ProviderModel[]): void;
 }
 
 /** An entry of `resources` that serves the API's own description. Many applications may list the same one. */

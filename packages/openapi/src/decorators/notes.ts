@@ -19,7 +19,7 @@ export function addNote(type: Class, key: MemberKey | undefined, note: Note): vo
 }
 
 /** The notes of a member's class and then its own, one list for each class that they are written in, oldest first. */
-export function notesOn({ owner, key }: MemberModel): Note[][] {
+export function notesOn({ owner, key }: Pick<MemberModel, "owner" | "key">): Note[][] {
   const classes = lineage(owner).reverse();
   return [undefined, key].flatMap((place) => classes.map((type) => records.get(type.prototype)?.get(place) ?? []));
 }

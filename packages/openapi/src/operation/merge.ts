@@ -51,7 +51,7 @@ function mergeParameters(same: Parameter[], methodCount: number): Parameter {
   });
 }
 
-function mergeResponses(same: ResponseObject[]): ResponseObject {
+export function mergeResponses(same: ResponseObject[]): ResponseObject {
   return compact({
     description: paragraphs(...same.map(({ description }) => description)) ?? "",
     headers: same.some(({ headers }) => headers) ? Object.assign({}, ...same.map(({ headers }) => headers)) : undefined,

@@ -2,6 +2,7 @@ import { compact, type OperationObject, paragraphs } from "../document.js";
 import type { Schemas } from "../schema/schemas.js";
 import { conditionParameters, idempotencyParameters } from "./conditions.js";
 import type { Endpoint } from "./endpoint.js";
+import type { Mappers } from "./mappers.js";
 import { matrixNote, namedParameters, parameterKey, pathParameters } from "./parameters.js";
 import { requestBodyOf } from "./request-body.js";
 import { responsesOf } from "./responses.js";
@@ -9,6 +10,7 @@ import { guardsNote, securityOf } from "./security.js";
 
 export interface OperationTools {
   readonly schemas: Schemas;
+  readonly mappers: Mappers;
   /** The names of the security schemes. */
   readonly schemes: readonly string[];
 }
@@ -31,7 +33,7 @@ export function operationOf(endpoint: Endpoint, variables: readonly string[], to
     deprecated: said.deprecated || undefined,
     parameters: [...pathParameters(endpoint, variables, schemas), ...named, ...conditions],
     requestBody,
-    responses: responsesOf(endpoint, requestBody !== undefined, schemas),
+    responses: responsesOf(endpoint, requestBody !== undefined, tools),
     security: securityOf(endpoint, schemes),
   });
 }

@@ -1,9 +1,18 @@
-import { isListType, isRead, isSchema } from "guernsey/internal/core";
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Class,
+  exceptionClassFor,
+  isListType,
+  isRead,
+  isSchema,
+  ValidationException,
+} from "guernsey/internal/core";
 import type { JsonSchema } from "../document.js";
 import { isConditional } from "./conditions.js";
 import type { Endpoint } from "./endpoint.js";
 import { isSecured, mayForbid } from "./security.js";
 
+const NOT_VALID = "The request is not valid.";
 const TEXT = { type: "string" };
 
 /** RFC 9457, with the members that the runtime adds. */
@@ -34,21 +43,29 @@ export const PROBLEM_SCHEMA: JsonSchema = {
   },
 };
 
-/** The statuses with which the runtime itself may refuse a request to this endpoint, and why. */
-export function refusalsOf(endpoint: Endpoint, hasBody: boolean): [status: number, description: string][] {
+export function isOurProblem(schema: JsonSchema): boolean {
+  return isDeepStrictEqual({ Problem: schema }, PROBLEM_SCHEMA.$defs);
+}
+
+/** A status with which the runtime itself may refuse a request, why, and the class of the exception. */
+export type Refusal = readonly [status: number, description: string, exception: Class];
+
+export function refusalsOf(endpoint: Endpoint, hasBody: boolean): Refusal[] {
   const { method, trail, templates, inputs } = endpoint;
   const isConditionalWrite = isConditional(endpoint) && !isRead(method.verb);
-  const hasCheckedValue = inputs.some(({ type, place, isRequired }) => {
+  const hasSchema = [...inputs, ...method.parameters].some(
+    (value) => "type" in value && isSchema([value.type].flat()[0]),
+  );
+  const hasConvertedValue = inputs.some(({ type, place, isRequired }) => {
     const single = isListType(type) ? type[0] : type;
     return (
       (isRequired && place !== "path") ||
-      isSchema(single) ||
-      (single !== String && place !== "path" && place !== "matrix")
+      (single !== String && !isSchema(single) && place !== "path" && place !== "matrix")
     );
   });
   const mayBeMissing = trail.locators.length > 0 || templates.some(({ names }) => names.length > 0);
   const refusals: [number, unknown, string][] = [
-    [400, hasBody || hasCheckedValue || isConditionalWrite || method.idempotent, "The request is not valid."],
+    [400, hasBody || hasConvertedValue || isConditionalWrite || method.idempotent, NOT_VALID],
     [401, isSecured(endpoint), "Credentials are missing or not valid."],
     [403, mayForbid(endpoint), "The credentials do not allow this."],
     [404, mayBeMissing || method.validators, "There is no such resource."],
@@ -60,5 +77,8 @@ export function refusalsOf(endpoint: Endpoint, hasBody: boolean): [status: numbe
     [422, method.idempotent, "The Idempotency-Key was used for another request."],
     [428, method.requirePrecondition, "Send If-Match, If-None-Match or If-Unmodified-Since."],
   ];
-  return refusals.filter(([, applies]) => applies).map(([status, , description]) => [status, description]);
+  const all = refusals
+    .filter(([, applies]) => applies)
+    .map(([status, , text]): Refusal => [status, text, exceptionClassFor(status)]);
+  return hasSchema ? [[400, NOT_VALID, ValidationException], ...all] : all;
 }

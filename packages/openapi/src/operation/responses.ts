@@ -1,50 +1,91 @@
 import { STATUS_CODES } from "node:http";
-import { isRead, Response, ResponseBuilder, type ValueType } from "guernsey/internal/core";
-import type { ResponseOptions } from "../decorators/options.js";
+import {
+  exceptionClassFor,
+  ForbiddenException,
+  groupBy,
+  isRead,
+  Response,
+  ResponseBuilder,
+  type ValueType,
+} from "guernsey/internal/core";
 import { type Content, compact, type ResponseObject } from "../document.js";
-import { isBytes, type Schemas } from "../schema/schemas.js";
+import type { Schemas } from "../schema/schemas.js";
+import { type Answer, declaredAnswers } from "./answers.js";
 import { cacheHeaders, isConditional } from "./conditions.js";
 import type { Endpoint } from "./endpoint.js";
-import { PROBLEM_SCHEMA, refusalsOf } from "./problems.js";
-import { contentOf } from "./request-body.js";
+import type { Mappers } from "./mappers.js";
+import { mergeResponses } from "./merge.js";
+import { type Refusal, refusalsOf } from "./problems.js";
+import { entityContent, problemContent } from "./response-content.js";
 import { admittedRoles } from "./security.js";
 
-export function responsesOf(endpoint: Endpoint, hasBody: boolean, schemas: Schemas): Record<string, ResponseObject> {
-  const { method, said, name } = endpoint;
-  const responses: Record<string, ResponseObject> = {};
-  const add = (status: number | string, description: string, content?: Content, headers = {}): void => {
-    responses[status] = responseOf(description, method.verb === "HEAD" ? undefined : content, headers);
-  };
-  const problem = (): Content =>
-    contentOf(["application/problem+json"], schemas.components.adopt(PROBLEM_SCHEMA, "Problem"));
-  const entity = ({ type, mediaType }: ResponseOptions): Content => {
-    const schema = type && schemas.of(type, { where: method.label, hint: `${name}Response`, side: "output" });
-    const produced = method.produces?.map(({ type }) => String(type)) ?? [naturalMediaType(type)];
-    return contentOf(mediaType ? [mediaType] : produced, schema);
-  };
+type Entry = readonly [status: Answer["status"], response: ResponseObject];
 
-  if (admittedRoles(endpoint).length === 0) {
-    add(403, "No one may do this.", problem());
-    return responses;
-  }
+export function responsesOf(
+  endpoint: Endpoint,
+  hasBody: boolean,
+  { schemas, mappers }: { readonly schemas: Schemas; readonly mappers: Mappers },
+): Record<string, ResponseObject> {
+  const { method, said, name } = endpoint;
+  const origin = { where: method.label, hint: `${name}Response` };
   const returned = returnedType(method.returnType);
-  if (![...said.responses.keys()].some((status) => status < 400)) {
+  const contentOf = (answer: Answer): Content | undefined => {
+    const { status, type, mediaType, isEnforced } = answer;
+    if (method.verb === "HEAD" || (isEnforced && !type)) return undefined;
+    if (type || mediaType) return entityContent(answer, method, schemas);
+    if (status === 200 || status === "2XX") return entityContent({ ...answer, type: returned }, method, schemas);
+    return status === "default" || status >= 400 ? problemContent(schemas) : undefined;
+  };
+  const entryOf = (answer: Answer): Entry => {
+    const { status, description = STATUS_CODES[status] ?? (status === "default" ? "Another error." : `${status}`) } =
+      answer;
+    const isCached = status === "2XX" || Number(status) < 300 || status === 304;
+    const headers = { ...(isCached ? cacheHeaders(endpoint) : {}), ...answer.headers };
+    return [status, responseOf(description, contentOf(answer), headers)];
+  };
+  const answersTo = (refusal: Refusal): Answer[] => {
+    const [status, description] = refusal;
+    return (mappers.insteadOf(refusal) ?? [{ ...origin, status }]).map((answer) => ({ description, ...answer }));
+  };
+  if (admittedRoles(endpoint).length === 0)
+    return merged(answersTo([403, "No one may do this.", ForbiddenException]).map(entryOf));
+
+  const declared = declaredAnswers(method.returns, said.responses, origin);
+  const derived: Answer[] = [];
+  if (!declared.some(({ status }) => Number(status) < 400)) {
     // A write that returns a promise, a Response or nothing that the compiler names may well answer 201 or 204.
     const isOk = isRead(method.verb) || (returned !== undefined && returned !== Object);
-    add(isOk ? 200 : "2XX", isOk ? "OK" : "Success", entity({ type: returned }), cacheHeaders(endpoint));
+    derived.push({ ...origin, status: isOk ? 200 : "2XX", description: isOk ? "OK" : "Success" });
   }
   if (isRead(method.verb) && isConditional(endpoint))
-    add(304, "Your copy is still current.", undefined, cacheHeaders(endpoint));
-  for (const [status, description] of refusalsOf(endpoint, hasBody)) add(status, description, problem());
-  for (const [status, options] of said.responses) {
-    const description = options.description ?? responses[status]?.description ?? STATUS_CODES[status] ?? `${status}`;
-    const headers = { ...(status < 300 || status === 304 ? cacheHeaders(endpoint) : {}), ...options.headers };
-    if (options.type || options.mediaType) add(status, description, entity(options), headers);
-    else if (status === 200) add(status, description, entity({ type: returned }), headers);
-    else add(status, description, status >= 400 ? problem() : undefined, headers);
-  }
-  add("default", "Another error.", problem());
-  return responses;
+    derived.push({ ...origin, status: 304, description: "Your copy is still current." });
+  const refusals = refusalsOf(endpoint, hasBody).flatMap(answersTo);
+  derived.push(...refusals, ...mappers.elsewhere);
+  if (!mappers.answerAll) derived.push({ ...origin, status: "default" });
+
+  // `@ApiResponse` replaces what is derived. Beside the entity of `@Returns`, a refusal may still come.
+  const own = declared.flatMap((answer) => {
+    const same = derived.filter(({ status }) => status === answer.status);
+    const description = answer.description ?? same[0]?.description;
+    if (answer.isEnforced) return [answer, ...same];
+    // With no type it says only that an exception is thrown, which a mapper may answer.
+    const mapped = same.length > 0 || Number(answer.status) < 400 ? same : answersTo(thrown(answer));
+    const isThrown = !answer.type && !answer.mediaType && Number(answer.status) >= 400;
+    return isThrown
+      ? mapped.map((one) => ({ ...one, headers: answer.headers, description }))
+      : { ...answer, description };
+  });
+  const others = derived.filter(({ status }) => !declared.some((answer) => answer.status === status));
+  return merged([...own, ...others].map(entryOf));
+}
+
+function thrown({ status }: Answer): Refusal {
+  return [status as number, "", exceptionClassFor(status as number)];
+}
+
+function merged(entries: readonly Entry[]): Record<string, ResponseObject> {
+  const byStatus = [...groupBy(entries, ([status]) => status)];
+  return Object.fromEntries(byStatus.map(([status, same]) => [status, mergeResponses(same.map(([, one]) => one))]));
 }
 
 function responseOf(
@@ -63,11 +104,4 @@ function responseOf(
 function returnedType(type: unknown): ValueType | undefined {
   const isWrapper = [Promise, Response, ResponseBuilder, globalThis.Response].some((wrapper) => wrapper === type);
   return typeof type === "function" && !isWrapper ? (type as ValueType) : undefined;
-}
-
-/** What the built-in writers choose where there is no `@Produces`. */
-function naturalMediaType(type: unknown): string {
-  if (type === undefined) return "*/*";
-  if (type === String) return "text/plain";
-  return isBytes(type) ? "application/octet-stream" : "application/json";
 }

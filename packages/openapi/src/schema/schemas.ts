@@ -1,5 +1,14 @@
 import { Readable } from "node:stream";
-import { isSchema, jsonSchemaOf, Multipart, type Side, SliceableEntity } from "guernsey/internal/core";
+import {
+  FOR_DOCUMENTS,
+  isSchema,
+  jsonSchemaOf,
+  Multipart,
+  outlineOf,
+  type Side,
+  SliceableEntity,
+  type Vocabulary,
+} from "guernsey/internal/core";
 import type { EntityType } from "../decorators/options.js";
 import type { JsonSchema } from "../document.js";
 import { Components } from "./components.js";
@@ -7,7 +16,6 @@ import { Components } from "./components.js";
 const PLAIN = new Map<unknown, JsonSchema>([
   [String, { type: "string" }],
   [Number, { type: "number" }],
-  [BigInt, { type: "integer" }],
   [Boolean, { type: "boolean" }],
   [Date, { type: "string", format: "date-time" }],
   [Array, { type: "array", items: {} }],
@@ -38,14 +46,23 @@ export interface Use {
 export class Schemas {
   readonly components = new Components();
 
-  constructor(private readonly warn: (message: string) => void) {}
+  /** With a `vocabulary`, the schemas are for making types, to which a mere outline is enough. */
+  constructor(
+    private readonly warn: (message: string) => void,
+    private readonly vocabulary?: Vocabulary,
+  ) {}
 
   of(type: EntityType, use: Use): JsonSchema {
     if (Array.isArray(type)) return { type: "array", items: this.of(type[0], use) };
+    if (type === BigInt) return { ...(this.vocabulary ?? FOR_DOCUMENTS).beyond("bigint") };
     if (typeof type === "function" && !isSchema(type)) return ofClass(type, use);
     if (use.isText && !isSchema(type)) return { type: "string" };
     try {
-      return this.components.adopt(isSchema(type) ? jsonSchemaOf(type, use.side) : (type as JsonSchema), use.hint);
+      const convert = this.vocabulary || use.side === "output" ? outlineOf : jsonSchemaOf;
+      return this.components.adopt(
+        isSchema(type) ? convert(type, use.side, this.vocabulary) : (type as JsonSchema),
+        use,
+      );
     } catch (error) {
       const remedy =
         "Use a library that has Standard JSON Schema, such as zod 4.2, or valibot with toStandardJsonSchema";

@@ -42,9 +42,9 @@ export class ApiDocs extends ApiDescription {
     if (this.#page) roots.push(pageResource(this.#page, this.path, () => document));
     return {
       roots,
-      start: (model, challenge, warnings) => {
+      start: (model, challenge, warnings, providers) => {
         const raise = ({ code, where, problem, remedy }: Fault): void => warnings.raise(code, where, problem, remedy);
-        document = describeApi(new Survey(model), this.options, { challenge, raise });
+        document = describeApi(new Survey(model), this.options, { challenge, raise, providers });
       },
     };
   }

@@ -1,6 +1,8 @@
-import { formatEvent, type SseEvent, textOfData } from "./event.js";
+import { formatEvent, type SseEvent, textOfData, type WrittenData } from "./event.js";
 import { expectSubscriptions } from "./reader.js";
 import { Subscription } from "./subscription.js";
+
+type EventOf<Data, Held> = unknown extends Data ? SseEvent : SseEvent & { readonly data: Held };
 
 export interface SseBroadcasterOptions {
   /** How many past events are kept for clients that reconnect with a Last-Event-ID. The default is 100. */
@@ -11,12 +13,13 @@ export interface SseBroadcasterOptions {
 
 /**
  * Sends each event to every subscriber. One that reads too slowly is dropped, and reconnects to catch up.
+ * With a type for its `Data`, a subscription fits `@Returns([schema])`.
  *
  * @example
  * \@GET \@Produces("text/event-stream")
  * events(\@HeaderParam("Last-Event-ID") last?: string) { return this.broadcaster.subscribe(last); }
  */
-export class SseBroadcaster {
+export class SseBroadcaster<Data = unknown> {
   readonly #subscriptions = new Set<Subscription>();
   readonly #past: SseEvent[] = [];
   readonly #history: number;
@@ -33,7 +36,7 @@ export class SseBroadcaster {
     return this.#subscriptions.size;
   }
 
-  broadcast(event: SseEvent): void {
+  broadcast(event: EventOf<Data, Data>): void {
     const fixed = { ...event, data: textOfData(event.data) };
     // A bad event is refused here, to its sender, before it can break anyone's stream.
     formatEvent(fixed);
@@ -42,14 +45,14 @@ export class SseBroadcaster {
   }
 
   /** The events from now on. With a `lastEventId`, first the kept ones after it, or all of them if it is too old. */
-  subscribe(lastEventId?: string): AsyncIterableIterator<SseEvent> {
+  subscribe(lastEventId?: string): AsyncIterableIterator<EventOf<Data, WrittenData<Data>>> {
     // Browsers send the id as UTF-8, which Node reads as Latin-1.
     const spellings = [lastEventId, Buffer.from(lastEventId ?? "", "latin1").toString()];
     const seen = this.#past.findLastIndex(({ id }) => id !== undefined && spellings.includes(String(id)));
     const missed = lastEventId ? this.#past.slice(seen + 1) : [];
     const subscription = new Subscription(missed, this.#backlog + missed.length, this.#subscriptions);
     if (this.#isClosed) subscription.end();
-    return subscription;
+    return subscription as AsyncIterableIterator<EventOf<Data, WrittenData<Data>>>;
   }
 
   /** Ends every stream, after the events that it still has to send. */

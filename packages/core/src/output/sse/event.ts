@@ -1,6 +1,8 @@
 import { Blob } from "node:buffer";
 import { HttpSyntaxError } from "guernsey/internal/http";
+import { PathError } from "../../support/path-error.js";
 import { quote } from "../../support/quote.js";
+import { writeJson } from "../json.js";
 
 /**
  * One server-sent event. A method that `@Produces("text/event-stream")` returns an async iterable of them.
@@ -19,6 +21,10 @@ export interface SseEvent {
   readonly retry?: number | undefined;
   readonly comment?: string | undefined;
 }
+
+/** An event's data as a broadcaster hands it over: the text of a value of this type. As a conditional
+ * type, it leaves no name in an application's declarations, which could not import it. */
+export type WrittenData<Data> = [Data] extends [unknown] ? string & { readonly "~data": Data } : never;
 
 export function formatEvent(event: SseEvent): string {
   if (typeof event !== "object" || event === null)
@@ -39,7 +45,13 @@ export function textOfData(data: unknown): string | undefined {
   // As JSON these would be "{}", or a stream's inner state.
   if (data instanceof Blob || Symbol.asyncIterator in Object(data))
     throw new TypeError("An event's data cannot be a Blob or a stream. Read it into a string first");
-  return JSON.stringify(data);
+  try {
+    return writeJson(data);
+  } catch (error) {
+    throw error instanceof PathError
+      ? new TypeError(`An event's data cannot hold ${error.message}${error.place}`)
+      : error;
+  }
 }
 
 function line(field: string, value: string | number | undefined): string {

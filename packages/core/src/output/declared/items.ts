@@ -1,0 +1,60 @@
+import { isListType } from "../../decorators/value-types.js";
+import { readJson } from "../../input/reading/json.js";
+import { Reading } from "../../input/reading/reading.js";
+import type { DeclaredAnswer } from "../../model/types.js";
+import { IncomingRequest } from "../../request/incoming.js";
+import { isOnly, itemsOf, type Shape } from "../../schema/shape.js";
+import { getOrCreate } from "../../support/collections.js";
+import { iterate, type Source } from "../sources.js";
+import type { SseEvent } from "../sse/event.js";
+import { declaredPart } from "./part.js";
+
+const EVENT_FIELDS = ["data", "event", "id", "retry", "comment"];
+
+const itemShapes = new WeakMap<Shape, Shape>();
+
+/** An item that came as an event. Only an event stream shows its name and id. */
+export class NamedItem implements SseEvent {
+  declare readonly data: unknown;
+
+  constructor(event: SseEvent, data: unknown) {
+    Object.assign(this, event, { data });
+  }
+}
+
+/** A source's items, each with only its declared fields. */
+export async function* declaredItems(
+  request: IncomingRequest,
+  source: Source,
+  answer: DeclaredAnswer,
+  where: string,
+): AsyncGenerator<unknown> {
+  const shape = getOrCreate(itemShapes, answer.shape, itemsOf);
+  const declared = { type: answer.type && isListType(answer.type) ? answer.type[0] : undefined, shape };
+  const next = iterate(request, source);
+  for (let index = 0, step = await next(); !step.done; index++, step = await next()) {
+    const event = isEvent(step.value, shape) ? step.value : undefined;
+    const data = event ? dataOfEvent(event, shape, request) : step.value;
+    const part = await declaredPart(data, declared, request.settings.validatesResponses, `${where}, item ${index}`);
+    yield event ? new NamedItem(event, part) : part;
+  }
+}
+
+/** Where the items have a `data` of their own, an event has one inside the other. */
+function isEvent(item: unknown, shape: Shape): item is SseEvent {
+  if (typeof item !== "object" || item === null || !("data" in item)) return false;
+  if (!Object.keys(item).every((key) => EVENT_FIELDS.includes(key))) return false;
+  if (!shape.some(({ kind, members, rest }) => kind === "object" && (members.has("data") || rest))) return true;
+  return typeof item.data === "string" ? /^\{(?:.*,)?"data":/s.test(item.data) : "data" in Object(item.data);
+}
+
+/** A broadcaster, and another process, hand over their data as JSON. */
+function dataOfEvent(event: SseEvent, shape: Shape, { settings }: IncomingRequest): unknown {
+  const { data } = event;
+  if (typeof data !== "string" || isOnly(shape, "string")) return data;
+  try {
+    return readJson(data, shape, new Reading(settings.limits));
+  } catch {
+    return data;
+  }
+}

@@ -1,0 +1,89 @@
+import { faultError } from "../../errors/faults.js";
+import type { DeclaredAnswer, MethodModel, ReturnsModel } from "../../model/types.js";
+import { IncomingRequest } from "../../request/incoming.js";
+import { Problem } from "../../response/problem.js";
+import { takes } from "../../schema/shape.js";
+import { andThen, type Eventually } from "../../support/eventually.js";
+import { isRaw } from "../built-in-writer.js";
+import { OutgoingResponse, outgoingOf } from "../outgoing.js";
+import { closeWithResponse, isSource } from "../sources.js";
+import { declaredItems } from "./items.js";
+import { declaredPart } from "./part.js";
+
+/** An entity that is written as null, where `null` itself stands for no entity. */
+const NULL = Object.freeze({ toJSON: () => null });
+
+/** The response that a method means by its result. Under `@Returns`, it has the declared status and fields. */
+export function resultOf(request: IncomingRequest, method: MethodModel, result: unknown): Eventually<OutgoingResponse> {
+  const outgoing = outgoingOf(result);
+  outgoing.resultOf = method;
+  const { returns } = method;
+  if (!returns) return outgoing;
+  const { answers, plainStatus, emptyStatus, label } = returns;
+  const isNull = result === null && takes(answers.get(plainStatus ?? 0)?.shape ?? [], "null");
+  if (result == null && !isNull) outgoing.status = emptyStatus;
+  else if (isNull || result === outgoing.entity) {
+    closeWithResponse(request, result);
+    if (!plainStatus)
+      throw faultError(
+        "undeclared-response",
+        label,
+        "@Returns has no one status for a plain value",
+        "Return a Response",
+      );
+    outgoing.status = plainStatus;
+    outgoing.entity = result;
+  }
+  return keepDeclared(request, outgoing, returns);
+}
+
+/** Leaves only the declared fields in a response. A problem body is ours, and stays as it is. */
+export function keepDeclared(
+  request: IncomingRequest,
+  outgoing: OutgoingResponse,
+  returns: ReturnsModel,
+): Eventually<OutgoingResponse> {
+  const { entity } = outgoing;
+  if (entity instanceof Problem) return outgoing;
+  closeWithResponse(request, entity);
+  const answer = answerFor(request, outgoing, returns);
+  if (!answer) return outgoing;
+  if (isRaw(entity) && typeof entity !== "string") {
+    if (takes(answer.shape, "file") || takes(answer.shape, "bytes")) return outgoing;
+    if (isSource(entity) && takes(answer.shape, "list")) {
+      outgoing.entity = declaredItems(request, entity, answer, returns.label);
+      outgoing.data = "stream";
+      return outgoing;
+    }
+  }
+  return andThen(declaredPart(entity, answer, request.settings.validatesResponses, returns.label), (part) => {
+    outgoing.entity = part === null ? NULL : part;
+    outgoing.data = typeof part === "string" ? "string" : Array.isArray(part) ? "list" : undefined;
+    return outgoing;
+  });
+}
+
+/** Undefined if there is nothing to keep. An entity that nothing declares is not sent. */
+function answerFor(
+  { settings, transport }: IncomingRequest,
+  { status, entity }: OutgoingResponse,
+  { answers, plainStatus, label }: ReturnsModel,
+): DeclaredAnswer | undefined {
+  const declared = answers.get(status) ?? (status >= 400 ? answers.get("default") : undefined);
+  const isSuccess = status < 300;
+  const isEmpty = entity === undefined || (entity === null && !(declared && takes(declared.shape, "null")));
+  const refuse = (problem: string): never => {
+    throw faultError("undeclared-response", label, `${problem}, which @Returns does not declare`, "Declare it");
+  };
+  if (isEmpty) {
+    const isMissing =
+      isSuccess && !(declared ?? (status === 204 ? answers.get(plainStatus ?? 0) : undefined))?.mayBeAbsent;
+    return isMissing && settings.validatesResponses && !transport.isAnswered
+      ? refuse(`it answered ${status} with no entity`)
+      : undefined;
+  }
+  if (status === 304) return undefined;
+  // Without `Checks` the compiler sees no status, and the fields of a success can still be told.
+  const answer = declared ?? (isSuccess && !settings.validatesResponses ? answers.get(plainStatus ?? 0) : undefined);
+  return answer?.type ? answer : refuse(`it answered ${status} with an entity`);
+}

@@ -1,0 +1,12 @@
+// For the command, which writes its client from the same reading of an application as the document.
+
+export { annotationsOf } from "./decorators/annotations.js";
+export { type Content, freeName, type JsonSchema, type RequestBody, type ResponseObject } from "./document.js";
+export { type Endpoint, endpointOf, type Input } from "./operation/endpoint.js";
+export { inputSchema, isRequired } from "./operation/input-schema.js";
+export { Mappers } from "./operation/mappers.js";
+export { mergeResponses } from "./operation/merge.js";
+export { isOurProblem } from "./operation/problems.js";
+export { requestBodyOf } from "./operation/request-body.js";
+export { responsesOf } from "./operation/responses.js";
+export { Schemas } from "./schema/schemas.js";

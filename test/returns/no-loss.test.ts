@@ -1,0 +1,79 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { serve } from "../support/server.js";
+import { answerOf, resourceOf } from "./support.js";
+
+const rich = () => ({
+  roles: new Set(["admin"]),
+  deep: [{ bytes: Uint8Array.of(104, 105), id: 2n ** 64n, samples: Float32Array.of(0.5) }],
+  left: undefined,
+});
+
+test("JSON has the real value of a Set, of bytes and of a bigint", async () => {
+  const json = '{"roles":["admin"],"deep":[{"bytes":"aGk=","id":18446744073709551616,"samples":[0.5]}]}';
+  expect((await answerOf(undefined, rich)).text).toBe(json);
+  async function* events() {
+    yield { data: rich() };
+  }
+  expect((await answerOf(undefined, events, { type: "text/event-stream" })).text).toContain(`data: ${json}\n`);
+});
+
+test("XML has too", async () => {
+  expect((await answerOf(undefined, rich, { type: "application/xml" })).text).toContain(
+    "<roles>admin</roles><deep><bytes>aGk=</bytes><id>18446744073709551616</id><samples><item>0.5</item></samples></deep>",
+  );
+});
+
+test("whatever JSON.stringify writes faithfully stays the same, also beside a bigint", async () => {
+  let value: unknown;
+  const { get } = await serve([resourceOf(undefined, () => [value, 1n])]);
+  const special = fc.constantFrom(
+    new Date(0),
+    Buffer.of(1),
+    new URL("http://a/"),
+    Object("a"),
+    { toJSON: (key) => key },
+    [undefined],
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.record({ data: fc.jsonValue(), special }), async (given) => {
+      value = given;
+      expect((await get("/a")).text).toBe(JSON.stringify([given, 1]));
+    }),
+    { numRuns: 50 },
+  );
+});
+
+class Money {
+  #amount = 1;
+  get amount() {
+    return this.#amount;
+  }
+}
+const loop = { a: [] };
+loop.a.push(loop);
+
+describe.each(["application/json", "application/xml"])("as %s", (type) => {
+  test("what would be lost is a logged 500 that names the path", async () => {
+    const lost = {
+      Map: new Map([[1, 2]]),
+      Promise: Promise.resolve(1),
+      Error: new Error("why"),
+      RegExp: /a/,
+      Blob: new Blob(["a"]),
+      Generator: (function* () {})(),
+      Money: new Money(),
+      "a symbol": Symbol("a"),
+      "an invalid Date": new Date(Number.NaN),
+      "data that contains itself": loop,
+      ...(type.endsWith("json") && { NaN: Number.NaN, Infinity: Number.POSITIVE_INFINITY }),
+    };
+    let value: unknown;
+    const { get, logs } = await serve([resourceOf(undefined, () => ({ rows: [{ ok: 1 }, { value }] }), type)]);
+    for (const [name, one] of Object.entries(lost)) {
+      value = one;
+      expect((await get("/a")).status, name).toBe(500);
+      expect(logs.at(-1).err.message).toContain(`Sample.read: nothing writes ${name} at rows[1].value`);
+    }
+  });
+});

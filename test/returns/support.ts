@@ -1,0 +1,22 @@
+import { GET, Path, Produces, Returns } from "guernsey";
+import { loggedErrors } from "../support/faults.js";
+import { serve } from "../support/server.js";
+
+/** A root whose GET gives what `make` does. */
+export function resourceOf(declared, make, ...types) {
+  @Path("a")
+  class Sample {
+    @GET @Produces(...types) read() {
+      return make();
+    }
+  }
+  if (declared !== undefined)
+    Returns(declared)(Sample.prototype, "read", Object.getOwnPropertyDescriptor(Sample.prototype, "read"));
+  return Sample;
+}
+
+/** The answer to that GET, and the errors that were logged. */
+export async function answerOf(declared, make, { type = undefined, ...options } = {}) {
+  const { get, logs } = await serve([resourceOf(declared, make, ...(type ? [type] : []))], options);
+  return { ...(await get("/a")), errors: loggedErrors(logs) };
+}
