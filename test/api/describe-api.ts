@@ -5,6 +5,7 @@ import { ROOT } from "../support/markdown.js";
 const ENTRIES = {
   guernsey: "fastify/dist",
   "guernsey/client": "client/dist",
+  "guernsey/client/typed": "client/dist/typed",
   "guernsey/esbuild": "cli/dist/esbuild",
   "guernsey/openapi": "openapi/dist",
   "guernsey/postgres": "postgres/dist",

@@ -1,8 +1,10 @@
 import { Readable } from "node:stream";
+import { Body, FormParam, Path, POST, PUT } from "guernsey";
 import { createClient, ResponseError } from "guernsey/client";
 import * as v from "valibot";
 import { describe, expect, expectTypeOf, test } from "vitest";
 import { z } from "zod";
+import { serve as serveResources } from "../support/server.js";
 import { failure, json, serve } from "./servers.js";
 
 const bytes = (...values: number[]) => new Uint8Array(values);
@@ -90,4 +92,25 @@ describe("reading", () => {
     const server = await serve(() => ({ status: 201, headers: { location: "7" } }));
     expect((await createClient(server.url).path("books/").post({})).location).toBe(`${server.url}/books/7`);
   });
+});
+
+test.each([
+  ["the client's headers", { headers: { "content-type": "application/json" } }],
+  ["them, with retries", { headers: { "content-type": "application/json" }, retry: true }],
+])("a JSON Content-Type in %s spoils no form and no file", async (_, options) => {
+  @Path("a")
+  class Forms {
+    @POST form(@FormParam("a") a: string) {
+      return a;
+    }
+    @PUT file(@Body(Blob) blob: Blob) {
+      return blob.type;
+    }
+  }
+  const target = createClient(`${(await serveResources([Forms])).url}/a`, options);
+  const form = new FormData();
+  form.set("a", "1");
+  expect((await target.post(form)).value).toBe("1");
+  expect((await target.post(new URLSearchParams("a=2"))).value).toBe("2");
+  expect((await target.put(new Blob(["a"], { type: "image/png" }))).value).toBe("image/png");
 });

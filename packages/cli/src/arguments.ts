@@ -7,6 +7,7 @@ const OPTIONS = {
   strict: { type: "boolean" },
   header: { type: "string", short: "H", multiple: true },
   output: { type: "string", short: "o" },
+  check: { type: "boolean" },
   title: { type: "string" },
   "api-version": { type: "string" },
   help: { type: "boolean", short: "h" },
@@ -19,6 +20,7 @@ const FLAGS_BY_COMMAND = {
   routes: ["prefix", "json", "strict"],
   explain: ["prefix", "json", "header"],
   openapi: ["prefix", "json", "strict", "output", "title", "api-version"],
+  client: ["strict", "output", "check"],
 };
 
 export interface Invocation {
@@ -36,7 +38,9 @@ export function parseArguments(args: readonly string[]): Invocation {
   if (flags.version) return { command: "version", module: "", operands: [], flags };
   if (name === "dev") throw usageFailure("Write dev before its options.");
   if (name === undefined || !Object.hasOwn(FLAGS_BY_COMMAND, name)) {
-    throw usageFailure(`${name ? `There is no command "${name}". ` : ""}Name one of routes, explain, openapi and dev.`);
+    throw usageFailure(
+      `${name ? `There is no command "${name}". ` : ""}Name one of routes, explain, openapi, client and dev.`,
+    );
   }
   const command = name as keyof typeof FLAGS_BY_COMMAND;
   const stray = Object.keys(flags).find((flag) => !FLAGS_BY_COMMAND[command].includes(flag));

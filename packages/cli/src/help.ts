@@ -4,6 +4,7 @@ Usage:
   guernsey routes  [module]                print every path as a tree
   guernsey explain [module] <verb> <path>  show how one request is matched
   guernsey openapi [module]                write the OpenAPI 3.1 document
+  guernsey client  [module]                write a typed client in TypeScript
 
 [module] is a compiled module or a folder of them; the default is ./dist. The command takes the lists that it
 exports as \`resources\` and \`providers\`, or else its classes that have @Path or @Provider.
@@ -11,9 +12,10 @@ exports as \`resources\` and \`providers\`, or else its classes that have @Path 
 Options:
       --prefix <path>       the application's prefix, if the module does not export \`prefix\`
       --json                print JSON
-      --strict              routes, openapi: exit with 1 if there is a warning
+      --strict              routes, openapi, client: exit with 1 if there is a warning
   -H, --header <line>       explain: a header, as "Name: value"; may be repeated
-  -o, --output <file>       openapi: write to a file
+  -o, --output <file>       openapi, client: write to a file
+      --check               client: write nothing, and exit with 1 if the file is out of date
       --title <text>        openapi: info.title
       --api-version <text>  openapi: info.version
   -h, --help                print this text
@@ -27,7 +29,7 @@ starts the server; the default is that of the start script, or else main.ts, ser
 
 Exit codes:
   0  done
-  1  explain: the request is refused; --strict: there is a warning
+  1  explain: the request is refused; --strict: there is a warning; --check: the file differs
   2  the command line is wrong
   3  the module cannot be loaded or has faults, or the output cannot be written
 

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { ApplicationError } from "guernsey/internal/core";
 import { type Invocation, parseArguments } from "./arguments.js";
+import { clientCommand } from "./client/command.js";
 import { devCommand } from "./dev/command.js";
 import { explainCommand } from "./explain/command.js";
 import { HELP } from "./help.js";
@@ -33,5 +34,6 @@ async function perform({ command, module, operands, flags }: Invocation, cwd: st
   }
   const application = await loadApplication(module, cwd, flags.prefix);
   if (command === "routes") return routesCommand(application, flags);
+  if (command === "client") return clientCommand(application, flags, cwd);
   return command === "explain" ? explainCommand(application, operands, flags) : openApiCommand(application, flags, cwd);
 }

@@ -59,6 +59,10 @@ export interface Target {
  * await book.put({ ...read.value, title }, { onlyIfUnchanged: read }); // 412 throws PreconditionFailedError
  */
 export function createClient(baseUrl: string | URL, options: ClientOptions = {}): Target {
+  return createTarget(...openClient(baseUrl, options));
+}
+
+export function openClient(baseUrl: string | URL, options: ClientOptions): [url: string, client: Settings] {
   const url = new URL(baseUrl, globalThis.location?.href);
   // fetch refuses a URL with a password too, but in a message that shows it.
   if (!/^https?:\/\/[^@/]*\//.test(url.href)) throw new TypeError("The URL must be HTTP, without a user or password");
@@ -67,10 +71,10 @@ export function createClient(baseUrl: string | URL, options: ClientOptions = {})
   const client = settle({ headers, origin: url.origin }, options, CLIENT_OPTIONS);
   if (typeof client.idempotencyKey === "string")
     throw new TypeError("One idempotencyKey would make every write a repeat. Use true, or give the text to a call");
-  return createTarget(url.href, client);
+  return [url.href, client];
 }
 
-function createTarget(url: string, client: Settings): Target {
+export function createTarget(url: string, client: Settings): Target {
   const withoutItem = (method: string) => async (options?: RequestOptions<never>, stray?: unknown) => {
     // `delete(item, { onlyIfUnchanged })` must not pass for an unconditional delete.
     if (stray) throw new TypeError(`${method} takes only options`);

@@ -42,7 +42,7 @@ export function resolveReference(reference: string, base: string): string | unde
   return /^https?:/.test(url.href) ? url.href : undefined;
 }
 
-function textOf(value: unknown, name: string): string {
+export function textOf(value: unknown, name: string): string {
   if (value instanceof Date) return value.toISOString();
   if (/undefined|object|function/.test(typeof value)) throw new TypeError(`"${name}" needs a simple value`);
   return `${value}`;

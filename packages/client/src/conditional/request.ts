@@ -1,3 +1,4 @@
+import { formatOf } from "../exchange/bodies.js";
 import { exchange } from "../exchange/exchange.js";
 import type { Result } from "../exchange/result.js";
 import { isRead } from "../exchange/send.js";
@@ -15,6 +16,10 @@ export async function request<T>(
   item?: unknown,
 ): Promise<Result<T>> {
   const settings = settle(client, options, `${CALL_OPTIONS} type ${CONDITION_OPTIONS}`);
+  // A client's default says nothing of a file that has a type.
+  const isDefault = settings.headers.get("content-type") === client.headers.get("content-type");
+  if (isDefault && item instanceof Blob && item.type && formatOf(settings) === "json")
+    settings.headers.delete("content-type");
   if (options.type) settings.headers.set("content-type", options.type);
   addConditions(settings.headers, options, isRead(method), item);
   const url = withQuery(target, options.query);

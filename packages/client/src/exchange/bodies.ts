@@ -10,6 +10,9 @@ export function isStream(body: unknown): boolean {
 export function encodeBody(item: unknown, headers: Headers): BodyInit | undefined {
   const isBytes = item instanceof ArrayBuffer || ArrayBuffer.isView(item) || isStream(item);
   const hasOwnType = typeof item === "string" || [Blob, FormData, URLSearchParams].some((kind) => item instanceof kind);
+  // Only `fetch` knows a multipart form's boundary, and no form is JSON.
+  const isForm = item instanceof URLSearchParams && formatOf({ headers }) === "json";
+  if (isForm || item instanceof FormData) headers.delete("content-type");
   if (item === undefined || hasOwnType) return item as BodyInit | undefined;
   if (!headers.has("content-type")) headers.set("content-type", `application/${isBytes ? "octet-stream" : "json"}`);
   return isBytes ? (item as BodyInit) : writeJson(item);
@@ -28,7 +31,7 @@ export function snapshot(body: BodyInit | undefined, headers: Headers): Promise<
   return encoded.arrayBuffer();
 }
 
-export function formatOf({ headers }: Response): "json" | "text" | "bytes" {
+export function formatOf({ headers }: Pick<Response, "headers">): "json" | "text" | "bytes" {
   const type = headers.get("content-type") ?? "";
   if (/^[^;]*[/+]json\s*(;|$)/i.test(type)) return "json";
   return /^text\/|^[^;]*[/+]xml\s*(;|$)/i.test(type) ? "text" : "bytes";

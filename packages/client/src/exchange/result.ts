@@ -1,4 +1,3 @@
-import type { Answer } from "../errors.js";
 import { resolveReference } from "../urls.js";
 import { parseDate } from "./dates.js";
 
@@ -18,7 +17,11 @@ export interface Result<T = unknown> {
   readonly headers: Headers;
 }
 
-export function toResult<T>({ url, response: { status, headers } }: Answer, value: T, sent: Headers): Result<T> {
+export function toResult<T>(
+  { url, response: { status, headers } }: { url: string; response: Pick<Response, "status" | "headers"> },
+  value: T,
+  sent: Headers,
+): Result<T> {
   const notModified = status === 304;
   // A 304 need not repeat the validator that it confirms, and the next call needs it again.
   const confirmed = notModified ? sent : undefined;

@@ -42,6 +42,7 @@ export async function send(
     isTrusted &&= isOwn(url, settings);
     const headers = isTrusted ? new Headers(settings.headers) : harmless(settings.headers, keyHeader);
     if (isTrusted) await settings.beforeRequest?.({ method, url, headers, signal });
+    if (body instanceof FormData) headers.delete("content-type");
     attempt.sent = headers;
     const init = {
       method,

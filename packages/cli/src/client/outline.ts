@@ -1,0 +1,114 @@
+import {
+  type Branch,
+  type Class,
+  groupBy,
+  type MethodModel,
+  type ProviderModel,
+  type ResourceModel,
+  type Survey,
+} from "guernsey/internal/core";
+import {
+  annotationsOf,
+  endpointOf,
+  Mappers,
+  mergeResponses,
+  type RequestBody,
+  type ResponseObject,
+  requestBodyOf,
+  responsesOf,
+  type Schemas,
+} from "guernsey/internal/openapi";
+import { type Parameter, parametersOf, type Step } from "./parameters.js";
+
+type Said = Pick<ReturnType<typeof annotationsOf>, "summary" | "description" | "deprecated" | "parameters">;
+
+/** A root, a locator or a method, with JSON Schemas for all that goes in and out. */
+export interface Member extends Step {
+  readonly name: string;
+  readonly said: Said;
+  readonly parameters: readonly Parameter[];
+}
+
+export interface Method extends Member {
+  readonly member: MethodModel;
+  readonly body: RequestBody | undefined;
+  readonly responses: Readonly<Record<string, ResponseObject>>;
+}
+
+export interface Resource {
+  /** Undefined for the application itself, whose locators are the roots. */
+  readonly type: Class | undefined;
+  readonly locators: readonly Member[];
+  readonly methods: readonly Method[];
+}
+
+/** The application, and then each class that it leads to, in an order that does not follow that of `resources`. */
+export function outlineOf(survey: Survey, providers: readonly ProviderModel[], schemas: Schemas): Resource[] {
+  const tools = { schemas, mappers: new Mappers(providers) };
+  const keyOf = ({ root }: Branch): string =>
+    `${root.template.text} ${root.type.name} ${root.methods.map(({ verb, template }) => verb + template.text)}`;
+  const trees = survey
+    .trees()
+    .filter(isShown)
+    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  const branches = [...trees];
+  for (const branch of branches)
+    for (const { locator, beyond } of branch.exits)
+      if (typeof beyond === "object" && !annotationsOf(branch, locator).isHidden) branches.push(beyond);
+  const byClass = groupBy(branches, ({ resource }) => resource.type);
+
+  const memberOf = (name: string, step: Step, said: Said): Member => ({
+    name,
+    ...step,
+    said,
+    parameters: parametersOf(step, said.parameters, survey, schemas),
+  });
+  const methodOf = (owner: ResourceModel, member: MethodModel, ways: readonly Branch[]): Method => {
+    const endpoints = ways.map((way) => endpointOf(survey, way, member, annotationsOf(way, member)));
+    const [first] = endpoints as [(typeof endpoints)[number]];
+    const body = requestBodyOf(first, schemas);
+    // The guards and inputs on each way to the class add refusals of their own.
+    const all = endpoints.flatMap((endpoint) => Object.entries(responsesOf(endpoint, body !== undefined, tools)));
+    const responses = [...groupBy(all, ([status]) => status)].map(([status, same]) => [
+      status,
+      mergeResponses(same.map(([, one]) => one)),
+    ]);
+    const common = memberOf(String(member.key), { template: member.template, owner, member }, first.said);
+    return { ...common, member, body, responses: Object.fromEntries(responses) };
+  };
+  const resourceOf = (ways: Branch[]): Resource => {
+    const way = ways[0] as Branch;
+    const owner = way.resource;
+    const shown = <One extends ResourceModel["methods" | "locators"][number]>(members: readonly One[]): One[] =>
+      members.filter((member) => !annotationsOf(way, member).isHidden);
+    return {
+      type: owner.type,
+      locators: shown(owner.locators).map((member) => {
+        const target = member.target && survey.model.resourceOf(member.target);
+        return memberOf(
+          String(member.key),
+          { template: member.template, owner, member, target },
+          annotationsOf(way, member),
+        );
+      }),
+      methods: shown(owner.methods).map((member) => methodOf(owner, member, ways.slice(0, MOST_WAYS))),
+    };
+  };
+  const roots = trees.map(({ root }) =>
+    memberOf(rootName(root.type), { template: root.template, target: root }, { parameters: {} }),
+  );
+  return [{ type: undefined, locators: roots, methods: [] }, ...[...byClass.values()].map(resourceOf)];
+}
+
+const MOST_WAYS = 20;
+
+function isShown(tree: Branch): boolean {
+  return [...tree.resource.methods, ...tree.resource.locators].some((member) => !annotationsOf(tree, member).isHidden);
+}
+
+/** `BranchesResource` as `branches`. */
+function rootName({ name }: Class): string {
+  return (name.replace(/(?<=.)Resource$/, "") || "root").replace(/^[A-Z]+?(?=[A-Z]?[^A-Z]|$)/, (start) =>
+    start.toLowerCase(),
+  );
+}
