@@ -7,15 +7,22 @@ import { BearerAuthentication } from "./providers/bearer-authentication.js";
 import { NotInCatalogueMapper } from "./providers/not-in-catalogue-mapper.js";
 import { BranchesResource } from "./resources/branches-resource.js";
 
+declare module "guernsey" {
+  interface Checks {
+    types: true;
+  }
+}
+
 export const resources = [BranchesResource, apiDocs({ info: { title: "Library", version: "1.0.0" } })];
 export const providers = [BearerAuthentication, NotInCatalogueMapper];
 
 /** A library with empty shelves, not yet listening. */
-export function createLibrary(): Promise<FastifyInstance> {
+export function createLibrary({ validateResponses = false } = {}): Promise<FastifyInstance> {
   return createApp({
     resources,
     providers,
     strict: true,
+    validateResponses,
     container: container.createChildContainer().registerSingleton(Catalogue),
     challenge: 'Bearer realm="library"',
   });

@@ -11,3 +11,9 @@ export type BookInput = z.infer<typeof BookInput>;
 
 export const Book = BookInput.extend({ isbn: z.string() }).meta({ id: "Book" });
 export type Book = z.infer<typeof Book>;
+
+export const Loan = z.object({ borrower: z.string(), due: z.date() }).meta({ id: "Loan" });
+export type Loan = z.infer<typeof Loan>;
+
+/** What one member may know of another's loan. */
+export const OnLoan = Loan.pick({ due: true }).meta({ id: "OnLoan" });

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { SseBroadcaster } from "guernsey";
-import type { Book } from "./book.js";
+import type { Book, Loan } from "./book.js";
 
 /** The catalogue knows nothing of statuses; a mapper makes this a 404. */
 export class NotInCatalogueError extends Error {}
@@ -10,10 +10,11 @@ export interface Holding {
   readonly version: string;
   readonly modified: Date;
   cover?: Blob | undefined;
+  loan?: Loan | undefined;
 }
 
 export class Branch {
-  readonly news = new SseBroadcaster();
+  readonly news = new SseBroadcaster<Book>();
   readonly #shelves: Map<string, Map<string, Holding>>;
   #lastEventId = 0;
 
@@ -36,7 +37,7 @@ export class Branch {
   /** Gives the new holding, and whether it is the book's first. */
   shelve(shelf: string, book: Book): { holding: Holding; created: boolean } {
     const before = this.shelf(shelf).get(book.isbn);
-    const holding = { book, version: randomUUID(), modified: new Date(), cover: before?.cover };
+    const holding = { ...before, book, version: randomUUID(), modified: new Date() };
     this.shelf(shelf).set(book.isbn, holding);
     this.#announce("shelved", book);
     return { holding, created: !before };

@@ -11,6 +11,7 @@ import {
   PUT,
   RequirePrecondition,
   Response,
+  Returns,
   RolesAllowed,
   UriInfo,
   Validators,
@@ -19,6 +20,7 @@ import { ApiResponse, Operation } from "guernsey/openapi";
 import { Book, BookInput } from "../catalogue/book.js";
 import { CoverResource } from "./cover-resource.js";
 import { InBranch } from "./in-branch.js";
+import { LoansResource } from "./loans-resource.js";
 
 /** `/branches/{branch}/shelves/{shelf}/books/{isbn}`. No write gets through without a condition that holds. */
 @RequirePrecondition
@@ -35,7 +37,7 @@ export class BookResource extends InBranch {
   @GET
   @Cache({ private: true, noCache: true })
   @Operation({ summary: "Read a book" })
-  @ApiResponse(200, { type: Book })
+  @Returns(Book)
   read(): Book {
     return this.branch.holding(this.shelf, this.isbn).book;
   }
@@ -44,9 +46,10 @@ export class BookResource extends InBranch {
   @Consumes("application/json")
   @RolesAllowed("librarian")
   @Operation({ summary: "Shelve a book, or replace it" })
+  @Returns({ 201: null, 204: null })
   @ApiResponse(201, { headers: { Location: "The new book.", ETag: "Its tag." } })
   @ApiResponse(204, { description: "Replaced", headers: { ETag: "Its new tag." } })
-  write(@Body(BookInput) input: BookInput, @Context uriInfo: UriInfo): Response {
+  write(@Body(BookInput) input: BookInput, @Context uriInfo: UriInfo): Response<undefined, 201 | 204> {
     const { holding, created } = this.branch.shelve(this.shelf, { ...input, isbn: this.isbn });
     return (created ? Response.created(uriInfo.absolutePath) : Response.noContent()).tag(holding.version).build();
   }
@@ -54,7 +57,7 @@ export class BookResource extends InBranch {
   @DELETE
   @RolesAllowed("librarian")
   @Operation({ summary: "Withdraw a book" })
-  @ApiResponse(204)
+  @Returns({ 204: null })
   withdraw(): void {
     this.branch.withdraw(this.shelf, this.isbn);
   }
@@ -63,5 +66,11 @@ export class BookResource extends InBranch {
   @Locates(() => CoverResource)
   cover(): typeof CoverResource {
     return CoverResource;
+  }
+
+  @Path("loans")
+  @Locates(() => LoansResource)
+  loans(): typeof LoansResource {
+    return LoansResource;
   }
 }

@@ -1,6 +1,7 @@
-import { GET, HeaderParam, Locates, Path, Produces, RolesAllowed, type SseEvent } from "guernsey";
-import { ApiResponse, Operation, Tag } from "guernsey/openapi";
+import { GET, HeaderParam, Locates, Path, Produces, Returns, RolesAllowed } from "guernsey";
+import { Operation, Tag } from "guernsey/openapi";
 import { z } from "zod";
+import { Book } from "../catalogue/book.js";
 import { InBranch } from "./in-branch.js";
 import { ShelfResource } from "./shelf-resource.js";
 
@@ -10,7 +11,7 @@ const Overview = z.object({ name: z.string(), shelves: z.array(z.string()) });
 export class BranchResource extends InBranch {
   @GET
   @Operation({ summary: "Read a branch" })
-  @ApiResponse(200, { type: Overview })
+  @Returns(Overview)
   read(): z.infer<typeof Overview> {
     return { name: this.branchName, shelves: this.branch.shelfNames };
   }
@@ -19,7 +20,8 @@ export class BranchResource extends InBranch {
   @Path("news")
   @Produces("text/event-stream")
   @Operation({ summary: "Follow what is shelved and withdrawn" })
-  news(@HeaderParam("Last-Event-ID") lastEventId?: string): AsyncIterable<SseEvent> {
+  @Returns([Book])
+  news(@HeaderParam("Last-Event-ID") lastEventId?: string) {
     return this.branch.news.subscribe(lastEventId);
   }
 

@@ -1,5 +1,5 @@
-import { GET, Locates, Path, Produces } from "guernsey";
-import { ApiResponse, Operation, Tag } from "guernsey/openapi";
+import { GET, Locates, Path, Produces, Returns } from "guernsey";
+import { Operation, Tag } from "guernsey/openapi";
 import { injectable } from "tsyringe";
 import { Catalogue } from "../catalogue/catalogue.js";
 import { BranchResource } from "./branch-resource.js";
@@ -14,7 +14,7 @@ export class BranchesResource {
   @GET
   @Produces("application/json")
   @Operation({ summary: "List the branches" })
-  @ApiResponse(200, { type: [String] })
+  @Returns([String])
   list(): string[] {
     return this.catalogue.branchNames;
   }

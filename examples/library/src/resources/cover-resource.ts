@@ -9,9 +9,10 @@ import {
   POST,
   Produces,
   Response,
+  Returns,
   RolesAllowed,
 } from "guernsey";
-import { ApiResponse, Operation } from "guernsey/openapi";
+import { Operation } from "guernsey/openapi";
 import type { Holding } from "../catalogue/catalogue.js";
 import { InBranch } from "./in-branch.js";
 
@@ -25,8 +26,8 @@ export class CoverResource extends InBranch {
   @GET
   @Produces(...IMAGE_TYPES)
   @Operation({ summary: "Read a book's cover" })
-  @ApiResponse(200, { type: Blob })
-  read(): Response {
+  @Returns(Blob)
+  read(): Response<Blob, 200> {
     const { cover } = this.holding;
     if (!cover) throw new NotFoundException("This book has no cover.");
     return Response.ok(cover, cover.type).build();
@@ -37,10 +38,9 @@ export class CoverResource extends InBranch {
   @BodyLimit(5 * 1024 * 1024)
   @RolesAllowed("librarian")
   @Operation({ summary: "Upload a cover", parameters: { image: "A PNG or JPEG file of up to 5 MiB." } })
-  @ApiResponse(204)
-  upload(@FormParam("image", File) image?: File): void {
-    if (!image || !IMAGE_TYPES.includes(image.type))
-      throw new BadRequestException('Send a PNG or JPEG file as "image".');
+  @Returns({ 204: null })
+  upload(@FormParam("image", File, { required: true }) image: File): void {
+    if (!IMAGE_TYPES.includes(image.type)) throw new BadRequestException('Send a PNG or JPEG file as "image".');
     this.holding.cover = image;
   }
 
