@@ -13,7 +13,7 @@ import { IncomingRequest } from "../request/incoming.js";
 import { outsideRequest } from "../request/lifetime.js";
 import { formatLastModified } from "../response/header-map.js";
 import { exceptionFor, refusal } from "../response/refusal.js";
-import { Response, ResponseBuilder } from "../response/response.js";
+import { type Built, Response, ResponseBuilder } from "../response/response.js";
 import { isRead } from "../support/verbs.js";
 import { canEvaluate, conditionsOf } from "./conditions.js";
 import { conditionFailed, preconditionRequired } from "./refusals.js";
@@ -44,7 +44,7 @@ export class Preconditions extends Request {
     return this.#open.method;
   }
 
-  evaluatePreconditions(...validators: unknown[]): ResponseBuilder | null {
+  evaluatePreconditions(...validators: unknown[]): Built<undefined, 304 | 412> | null {
     return this.#evaluate(this.#open, validatorsFromArguments(validators));
   }
 
