@@ -2,6 +2,9 @@ import { parseIsoDate, percentDecode } from "guernsey/internal/http";
 import { faultError } from "../errors/faults.js";
 import { Match } from "../matching/match.js";
 
+/** Most ids: a plain number, or a word in lower case. */
+const FOLDED = /^(?:[1-9]\d*|[a-z][a-z\d_-]*)$/;
+
 /** Names the resource that a request is for: its path, in one spelling. */
 export function keyOfPath({ hops }: Match): string {
   let path = "";
@@ -32,6 +35,7 @@ function foldSegments(text: string): string {
  * case. We cannot see whether it does, and a needless wait costs less than a lost update.
  */
 function fold(value: string): string {
+  if (FOLDED.test(value)) return value;
   const text = value.trim();
   if (text === "") return text;
   // Not through Number, which would merge ids beyond 2^53.

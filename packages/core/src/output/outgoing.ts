@@ -68,7 +68,10 @@ export function outgoingOf(result: unknown): OutgoingResponse {
 
 /** A response or an exception may serve many requests, and a filter may change the problem body that we gave it. */
 function ownCopy(entity: unknown): unknown {
-  return entity instanceof Problem ? Object.assign(new Problem(entity.status), copyOfData({ ...entity })) : entity;
+  if (!(entity instanceof Problem)) return entity;
+  const copy = Object.assign(new Problem(entity.status), entity) as unknown as Record<string, unknown>;
+  for (const key in copy) if (typeof copy[key] === "object") copy[key] = copyOfData(copy[key], 1);
+  return copy;
 }
 
 function copyOfData(value: unknown, depth = 0): unknown {
