@@ -1,4 +1,5 @@
 import { tracingChannel } from "node:diagnostics_channel";
+import { setImmediate } from "node:timers";
 import type { FastifyInstance, RouteOptions } from "fastify";
 import { Application, type ApplicationOptions, type Transport } from "guernsey/internal/core";
 import { ANSWER, isUnsent, keepHandlerTimeout, lend, NO_PAYLOAD, type WatchedReply, watchAnswers } from "./answers.js";
@@ -7,6 +8,7 @@ import { handBodiesThrough, restoreContentType, wasUnrouted } from "./bodies.js"
 import { FastifyReply, FastifyRequest, Logger } from "./context-types.js";
 import { withHostStatus } from "./host-errors.js";
 import { EXCHANGE, FORESEEN, type LabelledRequest, labelRequests } from "./labels.js";
+import { resume } from "./late-hooks.js";
 import { RouteHooks } from "./route-hooks.js";
 import { registerRoutes, supportVerbs } from "./routes.js";
 import { Shutdown } from "./shutdown.js";
@@ -61,6 +63,8 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
   };
   // Tracers name the handler's span after this function.
   const guernsey = (request: LabelledRequest, reply: WatchedReply): Promise<unknown> | undefined => {
+    const resumed = request[EXCHANGE] && resume(request);
+    if (resumed) return resumed;
     // Fastify also calls the 404 handler for `reply.callNotFound()`, which is an answer and not a request to match.
     if (request.is404 && !(wasUnrouted(request) && reply[ANSWER] === "open"))
       return void (isUnsent(reply) && refuse(request, reply));
@@ -73,7 +77,11 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
     request[EXCHANGE] = exchange;
     transport.isAwaited = routes.isHandlerWrapped || handlerChannels.hasSubscribers;
     const serving = application.serve(exchange);
-    return transport.isAwaited ? Promise.resolve(serving).then(() => outcomeOf(transport)) : undefined;
+    if (!transport.isAwaited) return undefined;
+    const outcome = Promise.resolve(serving).then(() => outcomeOf(transport));
+    // A plugin's wrapper may drop the promise.
+    outcome.catch((error) => setImmediate(() => reply[ANSWER] === "open" && !reply.sent && reply.send(error)));
+    return outcome;
   };
 
   supportVerbs(scope, application);

@@ -1,15 +1,17 @@
+import { isDeepStrictEqual } from "node:util";
 import type { FastifyInstance, FastifyReply, FastifyRequest, HTTPMethods, RouteOptions } from "fastify";
 import { type Application, type ConfiguredRoute, Faults, faultError, type MethodModel } from "guernsey/internal/core";
-import { ANSWER, type WatchedReply } from "./answers.js";
-import { whenClosed } from "./connection.js";
+import type { WatchedReply } from "./answers.js";
+import { type Hook, runLate } from "./late-hooks.js";
 
 // Plugins give a route its hooks in `onRoute`. Fastify's router cannot match as we do, so each endpoint with a
 // `@RouteConfig` is shown to the plugins but not added, and our wildcard routes run the hooks that it was given.
 
-const BEFORE_HANDLER = ["onRequest", "preValidation", "preHandler"] as const;
 const PHASES = [
-  ...BEFORE_HANDLER,
+  "onRequest",
   "preParsing",
+  "preValidation",
+  "preHandler",
   "preSerialization",
   "onSend",
   "onResponse",
@@ -18,20 +20,19 @@ const PHASES = [
   "onRequestAbort",
 ] as const;
 
-type Hook = (this: FastifyInstance, request: FastifyRequest, ...rest: unknown[]) => unknown;
 type Hooks = Record<(typeof PHASES)[number] | "handler", Hook[]>;
 
-interface Shown {
+/** A route as the plugins have left it. */
+interface Prepared {
   readonly hooks: Hooks;
-  /** The keys of the config that a plugin has made hooks from. */
-  readonly taken: ReadonlySet<PropertyKey>;
+  readonly config: Readonly<Record<PropertyKey, unknown>>;
 }
 
 /** One request's route. */
 interface Passage {
   route: ConfiguredRoute | undefined;
-  /** The hooks of the wildcard route that it came by. */
-  own?: Hooks;
+  /** The wildcard route that it came by. */
+  own?: Prepared;
   /** The keys of the config that hooks have looked at. */
   readonly asked: Set<PropertyKey>;
   /** The plugins' flags on the request that were down before the route's hooks, such as "the limit has been checked". */
@@ -45,7 +46,7 @@ const NOT_ADDED = Symbol("guernsey.notAdded");
 export class RouteHooks {
   /** Whether a plugin has wrapped our handler, and so waits for its promise. */
   isHandlerWrapped = false;
-  readonly #shown = new Map<ConfiguredRoute, Shown>();
+  readonly #shown = new Map<ConfiguredRoute, Prepared>();
   #afterPlugins: (options: RouteOptions) => void = () => undefined;
 
   constructor(
@@ -58,9 +59,8 @@ export class RouteHooks {
     for (const route of application.configuredRoutes) {
       const { verb } = route.member as Partial<MethodModel>;
       const methods = verb ? [verb, ...(verb === "GET" ? ["HEAD"] : [])] : scope.supportedMethods;
-      const shown = this.#show(methods, route.template, route.config);
-      this.#shown.set(route, shown);
-      if (!route.config.rateLimit || shown.taken.has("rateLimit")) continue;
+      this.#shown.set(route, this.#show(methods, route.template, route.config));
+      if (!route.config.rateLimit || scope.hasDecorator("rateLimit")) continue;
       const problem = "its @RouteConfig has a rateLimit, which no plugin has read";
       faults.add("unapplied-route-config", route.member.label, problem, "Register @fastify/rate-limit before Guernsey");
     }
@@ -68,7 +68,7 @@ export class RouteHooks {
   }
 
   add(route: Pick<RouteOptions, "method" | "url" | "constraints">): void {
-    this.#afterPlugins = (options) => Object.assign(options, this.#switching(this.#hooksIn(options), route.method));
+    this.#afterPlugins = (options) => Object.assign(options, this.#switching(this.#prepared(options), route.method));
     this.scope.route(this.#options(route));
   }
 
@@ -76,84 +76,65 @@ export class RouteHooks {
   forUnrouted(): Omit<Partial<RouteOptions>, "handler"> & Pick<RouteOptions, "handler"> {
     const { scope, application, handler } = this;
     const { supportedMethods } = scope;
-    const hooks = application.mayRewrite ? this.#show(supportedMethods, "/*", {}).hooks : hooksOf({ handler });
-    return this.#switching(hooks, "HEAD");
+    const own = application.mayRewrite ? this.#show(supportedMethods, "/*", {}) : this.#prepared({ handler });
+    return { ...this.#switching(own, "HEAD"), config: own.config };
   }
 
-  /** The request's `@RouteConfig`, over the config of the route that it came by. */
-  configOf<Config extends object>(request: Carrier, own: Config): Config {
+  /** The config of the request's endpoint, in place of that of the route that it came by. */
+  configOf<Config extends { url: string; method: unknown }>(request: Carrier, own: Config): Config {
     if (this.#shown.size === 0) return own;
     const { route, asked } = this.#passageOf(request);
-    const config = route ? { ...own, ...route.config } : own;
-    return this.application.mayRewrite ? watched(config, asked) : config;
-  }
-
-  /** For a request that a pre-matching filter has sent to another route. */
-  enter(request: Carrier, reply: WatchedReply, route: ConfiguredRoute | undefined): Promise<void> | undefined {
-    const passage = this.#passageOf(request);
-    const before = passage.route;
-    if (route === before) return undefined;
-    const isTaken = (key: PropertyKey): boolean =>
-      [before, route].some((one) => one && this.#shown.get(one)?.taken.has(key));
-    for (const key of passage.asked as Set<string>) {
-      if (isTaken(key) || before?.config[key] === route?.config[key]) continue;
-      const problem = `a hook read config.${String(key)} before a pre-matching filter changed the request's route`;
-      const remedy = "Rewrite such paths in Fastify's rewriteUrl, or do that hook's work in a filter";
-      throw faultError("unapplied-route-config", (route ?? (before as ConfiguredRoute)).member.label, problem, remedy);
-    }
-    passage.route = route;
-    for (const flag of passage.flags) Reflect.set(request, flag, false);
-    const hooks = route ? (this.#shown.get(route) as Shown).hooks : (passage.own as Hooks);
-    return this.#runLate(
-      BEFORE_HANDLER.flatMap((phase) => hooks[phase]),
-      request,
-      reply,
+    return watched(
+      route ? ({ ...this.#shown.get(route)?.config, url: own.url, method: own.method } as Config) : own,
+      asked,
     );
   }
 
-  async #runLate(hooks: readonly Hook[], request: FastifyRequest, reply: WatchedReply): Promise<void> {
-    try {
-      for (const hook of hooks) {
-        if (reply[ANSWER] !== "open") return;
-        await new Promise((resolve, reject) => {
-          // A hook that answers need not call back.
-          whenClosed(reply, () => resolve(undefined));
-          const result = hook.call(this.scope, request, reply, (error: unknown) =>
-            error ? reject(error) : resolve(undefined),
-          );
-          (result as Partial<Promise<unknown>> | undefined)?.then?.(resolve, reject);
-        });
-      }
-    } catch (error) {
-      reply.send(error instanceof Error ? error : Object.assign(new Error("A hook failed"), error));
+  /** For a request that a pre-matching filter, or a hook, has sent to another route. */
+  enter(request: Carrier, reply: WatchedReply, route: ConfiguredRoute | undefined): Promise<void> | undefined {
+    const passage = this.#passageOf(request);
+    if (route === passage.route) return undefined;
+    const { member } = (route ?? passage.route) as ConfiguredRoute;
+    const before = this.#routeOf(passage);
+    const after = this.#routeOf({ ...passage, route });
+    const missed = missedBetween(before, after, passage.asked);
+    if (missed) {
+      const remedy = "Rewrite such paths in Fastify's rewriteUrl, or do that hook's work in a filter";
+      throw faultError("unapplied-route-config", member.label, missed, remedy);
     }
+    passage.route = route;
+    for (const flag of passage.flags) Reflect.set(request, flag, false);
+    const { onRequest, preParsing, preValidation, preHandler, handler } = after.hooks;
+    const hooks = [...onRequest, ...preParsing.filter((hook) => !takesBody(hook)), ...preValidation, ...preHandler];
+    return runLate(this.scope, hooks, handler[0] === this.handler ? undefined : handler[0], reply);
+  }
+
+  #routeOf({ route, own }: Passage): Prepared {
+    return (route ? this.#shown.get(route) : own) as Prepared;
   }
 
   #passageOf(request: Carrier): Passage {
     request[PASSAGE] ??= {
       route: this.application.foresee(request.method, request.url, request.headers)?.route,
       asked: new Set(),
-      flags: this.application.mayRewrite
-        ? Object.getOwnPropertySymbols(request).filter((key) => Reflect.get(request, key) === false)
-        : [],
+      flags: Object.getOwnPropertySymbols(request).filter((key) => Reflect.get(request, key) === false),
     };
     return request[PASSAGE];
   }
 
   /** Has the plugins prepare a route, and stops Fastify before it adds that. */
-  #show(method: string[], url: string, config: object): Shown {
-    const asked = new Set<PropertyKey>();
-    let shown: Shown | undefined;
+  #show(method: string[], url: string, config: object): Prepared {
+    let shown: Prepared | undefined;
     this.#afterPlugins = (options) => {
-      shown = { hooks: this.#hooksIn(options), taken: new Set(asked) };
+      shown = this.#prepared(options);
       throw NOT_ADDED;
     };
     try {
-      this.scope.route({ ...this.#options({ method, url: url || "/" }), config: watched({ ...config }, asked) });
+      this.scope.route({ ...this.#options({ method, url: url || "/" }), config: { ...config } });
     } catch (error) {
       if (error !== NOT_ADDED) throw error;
     }
-    return shown as Shown;
+    return shown as Prepared;
   }
 
   #options(route: Pick<RouteOptions, "method" | "url" | "constraints">): RouteOptions {
@@ -168,25 +149,25 @@ export class RouteHooks {
     };
   }
 
-  #hooksIn(options: RouteOptions): Hooks {
+  #prepared(options: Partial<RouteOptions>): Prepared {
     this.isHandlerWrapped ||= options.handler !== this.handler;
-    return hooksOf(options);
+    return { hooks: hooksOf(options), config: { ...options.config } };
   }
 
   /** In each place, a hook that runs the one which the request's route has there. */
-  #switching(own: Hooks, method: HTTPMethods | HTTPMethods[]): Pick<RouteOptions, "handler"> {
-    const all = [own, ...[...this.#shown.values()].map(({ hooks }) => hooks)];
+  #switching(own: Prepared, method: HTTPMethods | HTTPMethods[]): Pick<RouteOptions, "handler"> {
+    const all = [own, ...this.#shown.values()].map(({ hooks }) => hooks);
     const at =
       (phase: keyof Hooks, index: number): Hook =>
       (request, ...rest) => {
         const passage = this.#passageOf(request);
         passage.own = own;
-        const hook = (passage.route ? (this.#shown.get(passage.route) as Shown).hooks : own)[phase][index];
+        const hook = this.#routeOf(passage).hooks[phase][index];
         return hook ? hook.call(this.scope, request, ...rest) : (rest.at(-1) as () => void)();
       };
     const hooksFor = (phase: keyof Hooks): Hook[] => {
       const length = all.reduce((most, hooks) => Math.max(most, hooks[phase].length), 0);
-      return all.length === 1 ? own[phase] : Array.from({ length }, (_, index) => at(phase, index));
+      return all.length === 1 ? own.hooks[phase] : Array.from({ length }, (_, index) => at(phase, index));
     };
     const hooks = Object.fromEntries(PHASES.map((phase) => [phase, hooksFor(phase)]));
     if (method.includes("HEAD")) hooks.onSend = [dropBodyOfHead as Hook, ...hooksFor("onSend")];
@@ -198,6 +179,20 @@ function hooksOf(options: Partial<RouteOptions>): Hooks {
   return Object.fromEntries(
     [...PHASES, "handler" as const].map((phase) => [phase, [options[phase] ?? []].flat()]),
   ) as Hooks;
+}
+
+const takesBody = (preParsing: Hook): boolean => preParsing.length > 2;
+
+/** What has gone by the first route, and cannot be done again for the second. */
+function missedBetween(before: Prepared, after: Prepared, asked: Iterable<PropertyKey>): string | undefined {
+  const readers = ({ hooks }: Prepared): number => hooks.preParsing.filter(takesBody).length;
+  if (readers(after) > readers(before))
+    return "the request's route changed too late for a preParsing hook to get the body";
+  // The limit is enforced by the route's own hook, which does run again.
+  const key = [...asked].find(
+    (one) => one !== "rateLimit" && !isDeepStrictEqual(before.config[one], after.config[one]),
+  );
+  return key === undefined ? undefined : `a hook read config.${String(key)} before the request's route changed`;
 }
 
 function watched<Config extends object>(config: Config, asked: Set<PropertyKey>): Config {

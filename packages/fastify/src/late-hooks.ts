@@ -1,0 +1,52 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { ANSWER, isUnsent, NO_PAYLOAD, type WatchedReply } from "./answers.js";
+import { isClosed, whenClosed } from "./connection.js";
+
+export type Hook = (this: FastifyInstance, request: FastifyRequest, ...rest: unknown[]) => unknown;
+
+/** For each request whose late wrapper is yet to call the handler. */
+const resumers = new WeakMap<FastifyRequest, () => Promise<symbol>>();
+
+/** What a plugin's wrapper gets from the handler of a request that is being served already. */
+export function resume(request: FastifyRequest): Promise<symbol> | undefined {
+  return resumers.get(request)?.();
+}
+
+/** Runs a route's hooks, and then the plugins' wrapper of its handler. Unless all let the request pass, it is over. */
+export async function runLate(
+  scope: FastifyInstance,
+  hooks: readonly Hook[],
+  wrapper: Hook | undefined,
+  reply: WatchedReply,
+): Promise<void> {
+  const { request } = reply;
+  // A hook that answers need not call back.
+  const closed = new Promise<void>((resolve) => (isClosed(reply) ? resolve() : whenClosed(reply, resolve)));
+  const callHook = (hook: Hook): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      const result = hook.call(scope, request, reply, (error: unknown) => (error ? reject(error) : resolve(undefined)));
+      (result as Partial<Promise<unknown>> | undefined)?.then?.(resolve, reject);
+    });
+  const callWrapper = (hook: Hook): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      resumers.set(request, () => {
+        resumers.delete(request);
+        resolve(undefined);
+        return closed.then(() => NO_PAYLOAD);
+      });
+      const result = hook.call(scope, request, reply);
+      const answer = (payload: unknown): unknown => resumers.has(request) && isUnsent(reply) && reply.send(payload);
+      if (result !== undefined) Promise.resolve(result).then(answer).catch(reject);
+    });
+  const steps = [...hooks.map((hook) => () => callHook(hook)), ...(wrapper ? [() => callWrapper(wrapper)] : [])];
+  try {
+    for (const step of steps) {
+      if (reply[ANSWER] !== "open") return;
+      if (!isClosed(reply)) await Promise.race([step(), closed]);
+      // The client has gone, and the hook may not have decided.
+      if (isClosed(reply)) reply[ANSWER] = "sent";
+    }
+  } catch (error) {
+    reply.send(error instanceof Error ? error : Object.assign(new Error("A hook failed"), error));
+  }
+}
