@@ -112,6 +112,15 @@ test("hooks see the config as an onRoute hook has left it", async () => {
   expect((await get("/admin")).status).toBe(403);
 });
 
+test("a route that an onRoute hook adds is not taken for the endpoint", async () => {
+  const { get } = await hosting(Admin, (app) => {
+    app.addHook("onRoute", function ({ url, config }) {
+      if (config?.needsKey) this.get(`/about${url}`, async () => "needs a key");
+    });
+  });
+  expect([(await get("/admin")).text, (await get("/about/admin")).text]).toEqual(["secret", "needs a key"]);
+});
+
 describe("a rate limit", () => {
   @Path("login")
   class Login {

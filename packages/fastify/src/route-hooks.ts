@@ -20,6 +20,7 @@ const PHASES = [
   "onRequestAbort",
 ] as const;
 
+type Offered = RouteOptions & { readonly routePath: string };
 type Hooks = Record<(typeof PHASES)[number] | "handler", Hook[]>;
 
 /** A route as the plugins have left it. */
@@ -47,7 +48,7 @@ export class RouteHooks {
   /** Whether a plugin has wrapped our handler, and so waits for its promise. */
   isHandlerWrapped = false;
   readonly #shown = new Map<ConfiguredRoute, Prepared>();
-  #afterPlugins: (options: RouteOptions) => void = () => undefined;
+  #afterPlugins: (options: Offered) => void = () => undefined;
 
   constructor(
     private readonly scope: FastifyInstance,
@@ -68,8 +69,7 @@ export class RouteHooks {
   }
 
   add(route: Pick<RouteOptions, "method" | "url" | "constraints">): void {
-    this.#afterPlugins = (options) => Object.assign(options, this.#switching(this.#prepared(options), route.method));
-    this.scope.route(this.#options(route));
+    this.#register(route, (options) => Object.assign(options, this.#switching(this.#prepared(options), route.method)));
   }
 
   /** Fastify gives plugins no say in a 404 handler, where the paths arrive that a filter will rewrite. */
@@ -125,28 +125,33 @@ export class RouteHooks {
   /** Has the plugins prepare a route, and stops Fastify before it adds that. */
   #show(method: string[], url: string, config: object): Prepared {
     let shown: Prepared | undefined;
-    this.#afterPlugins = (options) => {
-      shown = this.#prepared(options);
-      throw NOT_ADDED;
-    };
     try {
-      this.scope.route({ ...this.#options({ method, url: url || "/" }), config: { ...config } });
+      this.#register({ method, url: url || "/", config: { ...config } }, (options) => {
+        shown = this.#prepared(options);
+        throw NOT_ADDED;
+      });
     } catch (error) {
       if (error !== NOT_ADDED) throw error;
     }
     return shown as Prepared;
   }
 
-  #options(route: Pick<RouteOptions, "method" | "url" | "constraints">): RouteOptions {
-    return {
+  #register(route: Omit<RouteOptions, "handler">, afterPlugins: (options: Offered) => void): void {
+    const method = [route.method].flat();
+    this.#afterPlugins = (options) => {
+      // A plugin's hook may add routes of its own meanwhile.
+      const hasOurVerb = [options.method].flat().some((verb) => method.includes(verb));
+      if (hasOurVerb && route.url.endsWith(options.routePath)) afterPlugins(options);
+    };
+    this.scope.route({
       ...route,
-      method: [route.method].flat(),
+      method,
       handler: this.handler,
       exposeHeadRoute: false,
       prefixTrailingSlash: "no-slash",
       // Keeps these routes, which say nothing of the API, out of what @fastify/swagger writes.
       schema: { hide: true } as object,
-    };
+    });
   }
 
   #prepared(options: Partial<RouteOptions>): Prepared {
