@@ -1,8 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { createApp, GET, Inject, Path, PostConstruct, QueryParam } from "guernsey";
-import { container, inject, injectAll, injectable, instanceCachingFactory, Lifecycle } from "tsyringe";
+import { Context, createApp, GET, Inject, Path, PostConstruct, QueryParam, UriInfo } from "guernsey";
+import {
+  container,
+  delay,
+  inject,
+  injectAll,
+  injectable,
+  instanceCachingFactory,
+  Lifecycle,
+  predicateAwareClassFactory,
+} from "tsyringe";
 import { beforeEach, describe, expect, test } from "vitest";
 import { faultsOf, loggedErrors, watchWarnings } from "../support/faults.js";
 import { serve } from "../support/server.js";
@@ -103,6 +112,50 @@ describe("an asynchronous factory", () => {
     expect([headers["x-db"], json, built]).toEqual(["1 2", [3], 1]);
   });
 
+  test("leaves in order the providers that were built before start-up waited for it", async () => {
+    class Where {
+      @Context uri: UriInfo;
+    }
+    class Clock {
+      isStarted = false;
+      @PostConstruct start() {
+        this.isStarted = true;
+      }
+    }
+    class Early {
+      @Inject("where") where: Where;
+      @Inject(delay(() => Clock)) clock: Clock;
+      filterResponse(_request, response) {
+        response.entity = [this.where.uri.path, this.clock.isStarted];
+      }
+    }
+    class Waiting {
+      @Inject("db") db: Db;
+      filterRequest() {}
+    }
+    services.register("where", { useFactory: (scope) => scope.resolve(Where) });
+    const { get } = await start([using(Db, String)], { providers: [Early, Waiting] });
+    expect((await get("/r")).json).toEqual(["r", true]);
+  });
+
+  test("serves an instance that a dynamic feature makes", async () => {
+    class Stamp {
+      @Inject("db") db: Db;
+      filterResponse(_request, response) {
+        response.entity = [this.db.number];
+      }
+    }
+    class Stamping {
+      configure(_resource, context) {
+        if (opened > 5) throw new Error("start-up goes round in circles");
+        context.register(new Stamp());
+      }
+    }
+    services.registerInstance("name", "a");
+    const { get } = await start([using("name", String)], { providers: [Stamping] });
+    expect([(await get("/r")).json, opened]).toEqual([[1], 1]);
+  });
+
   test("that rejects stops start-up where that needs it, and else fails only its request", async () => {
     let isDown = true;
     services.register("db", { useFactory: async () => (isDown ? Promise.reject(new Error("down")) : new Db()) });
@@ -116,6 +169,7 @@ describe("an asynchronous factory", () => {
     services.registerSingleton(Lazy).registerSingleton(Eager);
     const app = await createApp({ resources: [using(Eager, String)], container: services });
     await expect(app.ready()).rejects.toThrow("down");
+    services.register(Eager, { useValue: {} });
     const { get, logs } = await start([using(Lazy, ({ db }) => db.number)]);
     expect([(await get("/r")).status, loggedErrors(logs)]).toEqual([500, "down"]);
     isDown = false;
@@ -193,6 +247,16 @@ describe("a disposable that a factory resolves", () => {
   test("is disposed with its request under strict", async () => {
     await twenty((scope) => ({ handle: scope.resolve(Handle) }), { strict: true });
     await until(() => disposed === 20);
+    await services.dispose();
+    expect(disposed).toBe(20);
+  });
+
+  test("is disposed with its request once predicateAwareClassFactory has shown that it does not cache", async () => {
+    await twenty(
+      predicateAwareClassFactory(() => true, Handle, Handle, false),
+      { strict: true },
+    );
+    await until(() => disposed === 18);
     await services.dispose();
     expect(disposed).toBe(20);
   });

@@ -119,16 +119,37 @@ describe("what is shared", () => {
     expect(events).toEqual([...order.map((name) => `+${name}`), ...order.reverse().map((name) => `-${name}`)]);
   });
 
-  test("leaves out a replaced instance and an unused singleton, and starts each of @injectAll", async () => {
+  test("leaves out a replaced instance or singleton, and starts each of @injectAll", async () => {
     class Real extends Hooked {}
     @injectable()
     class All {
       constructor(@injectAll("part") readonly parts) {}
     }
     services = services.registerInstance("mail", new Real()).registerSingleton(Repo).createChildContainer();
-    services.registerInstance("mail", {}).registerSingleton(All).register("part", Db).register("part", Cache);
+    services
+      .registerInstance("mail", {})
+      .register(Repo, { useValue: {} })
+      .registerSingleton(All)
+      .register("part", Db)
+      .register("part", Cache);
     await start([using(All)]);
     expect(events).toEqual(["+Db", "+Cache"]);
+  });
+
+  test("includes a singleton that nothing injects, but not a second one of a class that is injected", async () => {
+    class OthersContext {}
+    class Scheduler extends Hooked {
+      @Inject db: Db;
+      @Context tenant: OthersContext;
+    }
+    services.registerSingleton(Scheduler).registerSingleton(Db).registerSingleton(Cache).registerSingleton("c", Cache);
+    await (await start([using("c")])).app.close();
+    expect(events).toEqual(["+Db", "+Scheduler", "+Cache", "-Cache", "-Scheduler", "-Db"]);
+  });
+
+  test("has started when a factory resolves it", async () => {
+    services.registerSingleton(Db).register("made", { useFactory: (scope) => ({ isOpen: scope.resolve(Db).isOpen }) });
+    expect((await (await start([using("made")])).get("/r")).json).toEqual([true]);
   });
 
   test("starts a base class first, stops it last, and calls an override once", async () => {
@@ -272,7 +293,7 @@ describe("beside a host", () => {
   });
 });
 
-describe("a singleton that start-up cannot see", () => {
+describe("a singleton that is registered after start-up", () => {
   test("starts once behind an undeclared locator, while racing requests wait", async () => {
     const Child = using(Repo, (repo) => repo.isOpen && repo.db.isOpen);
     @Path("/")
@@ -281,8 +302,8 @@ describe("a singleton that start-up cannot see", () => {
         return Child;
       }
     }
-    services.registerSingleton(Repo).registerSingleton(Db);
     const { app, get } = await start([Root]);
+    services.registerSingleton(Repo).registerSingleton(Db);
     expect(events).toEqual([]);
     expect(await race(get)).toEqual(ALL_TRUE);
     await app.close();
@@ -295,8 +316,9 @@ describe("a singleton that start-up cannot see", () => {
     ["caches a wrapper", instanceCachingFactory((scope) => ({ db: scope.resolve(Db) }))],
     ["makes it", instanceCachingFactory(() => new Db())],
   ])("starts once behind a factory that %s", async (_name, useFactory) => {
-    services.registerSingleton(Db).register("made", { useFactory });
+    services.register("made", { useFactory });
     const { app, get } = await start([using("made", (made) => (made.db ?? made).isOpen)], { strict: true });
+    services.registerSingleton(Db);
     expect(await race(get)).toEqual(ALL_TRUE);
     expect(events).toEqual(["+Db"]);
     await app.close();
@@ -311,8 +333,9 @@ describe("a singleton that start-up cannot see", () => {
         await super.open();
       }
     }
-    services.registerSingleton(Flaky).register("made", { useFactory: (scope) => scope.resolve(Flaky) });
+    services.register("made", { useFactory: (scope) => scope.resolve(Flaky) });
     const { get } = await start([using("made")]);
+    services.registerSingleton(Flaky);
     expect([(await get("/r")).status, (await get("/r")).json]).toEqual([500, [true]]);
   });
 });
@@ -450,6 +473,18 @@ describe("close() stops services after", () => {
     expect(events.at(-1)).toBe("-Db");
     expect(loggedErrors(logs)).toBe("A request is still running after limits.closeWait");
   });
+});
+
+test("a request that a hook has held until the services have stopped does not reach them", async () => {
+  let release: (() => void) | undefined;
+  services.registerSingleton(Db);
+  const app = await build([using(Db, (db) => events.push(`used ${db.isOpen}`))]);
+  app.addHook("onRequest", () => new Promise<void>((resolve) => (release = resolve)));
+  const answer = app.inject("/r").then(({ statusCode }) => statusCode);
+  await until(() => release !== undefined);
+  await app.close();
+  release?.();
+  expect([await answer, events]).toEqual([503, ["+Db", "-Db"]]);
 });
 
 describe("start-up tells of a hook", () => {

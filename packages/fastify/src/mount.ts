@@ -1,7 +1,12 @@
 import { tracingChannel } from "node:diagnostics_channel";
 import { setImmediate } from "node:timers";
 import type { FastifyInstance, RouteOptions } from "fastify";
-import { Application, type ApplicationOptions, type Transport } from "guernsey/internal/core";
+import {
+  Application,
+  type ApplicationOptions,
+  ServiceUnavailableException,
+  type Transport,
+} from "guernsey/internal/core";
 import { ANSWER, isUnsent, keepHandlerTimeout, lend, NO_PAYLOAD, type WatchedReply, watchAnswers } from "./answers.js";
 import { Batch } from "./batch.js";
 import { handBodiesThrough, restoreContentType, wasUnrouted } from "./bodies.js";
@@ -70,6 +75,8 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
       return void (isUnsent(reply) && refuse(request, reply));
     // An asynchronous hook that answers without `return reply` does not stop Fastify.
     if (reply[ANSWER] !== "open") return undefined;
+    // A hook may have held the request while the server closed.
+    if (application.services.areGone) return void refuse(request, reply, new ServiceUnavailableException());
     restoreContentType(request);
     if (request.raw.method !== "GET") keepHandlerTimeout(reply);
     const transport = new FastifyTransport(request, reply, shared);

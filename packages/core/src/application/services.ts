@@ -4,6 +4,8 @@ import type { Log } from "../request/transport.js";
 
 /** Starts an application's shared services before its first request, and stops them after its last. */
 export class Services {
+  /** Whether a request that begins now would find services stopped. */
+  areGone = false;
   #stopping: Promise<void> | undefined;
 
   constructor(
@@ -48,6 +50,7 @@ export class Services {
       log.error(new Error(`${what} is still running after limits.closeWait`), "The services are stopped all the same");
     }
     clearTimeout(timer);
+    this.areGone = !shared.isEmpty;
     await shared.stop((error, message) => log.error(error, message));
   }
 }

@@ -52,7 +52,7 @@ export class DependencyWalk {
 
   constructor(
     private readonly container: Container,
-    private readonly knownContexts: ReadonlyMap<unknown, unknown>,
+    private readonly knownContexts: { has(token: unknown): boolean },
     private readonly faults: Faults,
   ) {}
 

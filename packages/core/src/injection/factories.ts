@@ -1,5 +1,5 @@
 import { instanceCachingFactory, instancePerContainerCachingFactory, predicateAwareClassFactory } from "tsyringe";
-import { sourceOf } from "../support/classes.js";
+import { classOf, sourceOf } from "../support/classes.js";
 
 /** For how long a factory keeps its product. Of one that is not tsyringe's own, nothing can be known. */
 export type Keeping = "always" | "for a request" | "unknown";
@@ -14,6 +14,16 @@ const KINDS = new Map<string, Keeping>([
 ]);
 
 const known = new WeakMap<object, Keeping>();
+
+const lastProducts = new WeakMap<object, object>();
+
+/** `predicateAwareClassFactory` can be told not to cache, which shows only when it makes one class twice in a row. */
+export function noteProduct(factory: object, product: object): void {
+  if (keepingOf(factory) !== "always") return;
+  const last = lastProducts.get(factory) ?? product;
+  lastProducts.set(factory, product);
+  if (last !== product && classOf(last) === classOf(product)) known.set(factory, "unknown");
+}
 
 export function keepingOf(factory: object): Keeping {
   if (!known.has(factory)) known.set(factory, KINDS.get(sourceOf(factory)) ?? "unknown");

@@ -25,10 +25,10 @@ import {
   isSingleton,
   type Registration,
   Resolution,
-  registeredValues,
+  registrationsIn,
 } from "./tsyringe-internals.js";
 import { type Build, ValueBinders } from "./value-binders.js";
-import { atOneGo, isPatient, once, patiently } from "./waiting.js";
+import { atOneGo, eachRun, isPatient, once, patiently } from "./waiting.js";
 
 /** Gives an instance of a class for a request, unless that has been answered meanwhile. */
 export type Create = (exchange: Exchange) => Eventually<object | undefined>;
@@ -45,6 +45,8 @@ export class Injector {
   readonly lifetimes: Lifetimes;
   /** What the application injects, and its providers and listed resources, for `start` to follow. */
   readonly #declared: InjectedValue[] = [];
+  /** The providers and listed resources. */
+  readonly #listed: object[] = [];
   readonly #scopes: Scopes;
   readonly #shared: SharedBuilder;
   readonly #recipes = new Map<Class, Recipe>();
@@ -55,7 +57,11 @@ export class Injector {
     readonly contexts: Contexts,
     warnings: Warnings,
   ) {
-    this.lifetimes = new Lifetimes(container, warnings);
+    // Start-up begins anew after waiting for a factory, and keeps what it has built so far.
+    const earlier = once(Injector, (): Injector[] => []);
+    this.lifetimes = earlier[0]?.lifetimes ?? new Lifetimes(container, warnings);
+    contexts.isTracking ||= earlier.some((one) => one.contexts.isTracking);
+    earlier.push(this);
     this.#shared = new SharedBuilder(contexts, (...slot) => this.#scopes.service(...slot));
     this.#scopes = new Scopes(
       container,
@@ -72,20 +78,32 @@ export class Injector {
   /** Starts what is shared. The container is read now, since a host's plugin may have added to it. */
   async start(): Promise<void> {
     const { shared, due } = this.lifetimes;
-    const registered = registeredValues(this.container).filter((value) => isObject(value) && hasHooks(value));
-    checked((faults) => {
+    const registrations = [...registrationsIn(this.container)];
+    const registered = registrations
+      .map(([, { provider }]) => provider.useValue)
+      .filter((value) => isObject(value) && hasHooks(value));
+    const { withHooks, hasFactory, classes } = reachOf(this.#declared.splice(0), this.container);
+    // Only a factory or an undeclared locator leads to these, or nothing does.
+    const unseen = registrations.flatMap(([token, registration]): InjectedValue[] => {
+      const type = registration.provider.useClass as Class;
+      const isDue = isSingleton(registration) && hooksOf(type) && !classes.has(type);
+      return isDue ? [{ kind: "service", where: nameOf(type), token }] : [];
+    });
+    const others = checked((faults) => {
       for (const type of registered.map(typeOf)) {
         reportMisuses(type, faults);
         checkHooks(type, faults);
       }
+      // They may be another application's, with context types that only that one supplies.
+      return new DependencyWalk(this.container, { has: () => true }, faults).from(unseen);
     });
-    const { withHooks, hasFactory } = reachOf(this.#declared.splice(0), this.container);
-    this.binders.expectsFactories ||= hasFactory;
-    const built = due.splice(0);
-    const reached = new Set([...withHooks].map(({ provider }) => provider.useValue));
+    this.binders.expectsFactories ||= hasFactory || others.hasFactory;
+    const built = [...due.splice(0), ...this.#listed];
+    const all = new Set([...others.withHooks, ...withHooks]);
+    const reached = new Set([...all].map(({ provider }) => provider.useValue));
     // Start-up cannot see who uses these, so they start first and stop last.
     for (const value of registered) if (!reached.has(value)) await shared.start(value);
-    for (const registration of withHooks) {
+    for (const registration of all) {
       await patiently(() => void this.#scopes.shared.resolveRegistration(registration, new Resolution()));
       while (due.length > 0) await shared.start(due.shift());
     }
@@ -130,10 +148,13 @@ export class Injector {
     faults.addAll(found);
     if (found.all.length > 0) return undefined;
     const { shared } = this.#scopes;
-    const instance = once(source, () =>
-      this.#shared.fill(source === type ? (shared.resolve(type) as object) : source, shared),
-    );
-    this.lifetimes.startUnawaited(instance, type, "a dynamic feature behind an undeclared locator");
+    // A dynamic feature may make its instance anew in each run of start-up.
+    const instance =
+      source === type
+        ? once(type, () => this.#shared.fill(shared.resolve(type) as object, shared))
+        : eachRun(this.#listed.length, () => this.#shared.fill(source, shared));
+    if (!this.lifetimes.isServing) this.#listed.push(instance);
+    else this.lifetimes.startUnawaited(instance, type, "a dynamic feature behind an undeclared locator");
     return instance;
   }
 

@@ -4,7 +4,7 @@ import { faultError } from "../errors/faults.js";
 import type { ServiceValue } from "../model/types.js";
 import { type Class, nameOf } from "../support/classes.js";
 import { handled } from "../support/eventually.js";
-import { keepingOf } from "./factories.js";
+import { keepingOf, noteProduct } from "./factories.js";
 import { isObject, markStandIn, recordDependencies } from "./holdings.js";
 import { Lifetimes, stillStarting } from "./lifetimes.js";
 import {
@@ -144,6 +144,7 @@ export class Scopes {
     }
     const holdsEnding = request?.ending !== before;
     const take = (product: unknown): unknown => {
+      if (isObject(product)) noteProduct(factory, product);
       // A product does not show what it was made of, and those must start first. One that is only passed on does.
       if (gathered.length > 0 && isObject(product) && !this.lifetimes.isManaged(product))
         recordDependencies(product, gathered);

@@ -72,12 +72,13 @@ function missingFrom(candidate: Container): string[] {
   });
 }
 
-/** The values that are registered in a container or its ancestors, and that no later registration has replaced. */
-export function registeredValues(from: Container): unknown[] {
-  const tokens = new Set<unknown>();
+/** The registrations of a container and its ancestors that no later one has replaced. */
+export function registrationsIn(from: Container): Map<unknown, Registration> {
+  const found = new Map<unknown, Registration>();
   for (let level: Container | undefined = from; level; level = level.parent)
-    for (const [token] of level._registry.entries()) tokens.add(token);
-  return [...tokens].map((token) => from.getRegistration(token)?.provider.useValue);
+    for (const [token, all] of level._registry.entries())
+      if (all.length > 0 && !found.has(token)) found.set(token, all.at(-1) as Registration);
+  return found;
 }
 
 export function hasInterceptors({ interceptors }: Container, token: unknown): boolean {

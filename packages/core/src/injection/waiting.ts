@@ -35,10 +35,19 @@ export function patiently<T>(work: () => T, log: Step = {}): Eventually<T> {
 /** Does one step of such work, unless an earlier run has completed it. `key` tells it from its siblings. */
 export function once<T>(key: unknown, work: () => T): T {
   if (!current) return work();
-  current.steps ??= new Map();
-  const step = getOrCreate(current.steps, key, (): Step => ({}));
+  const step = stepOf(current, key);
   step.result ??= { value: within(step, work) };
   return step.result.value as T;
+}
+
+/** A step that is done in each run, as its object may be a new one. The steps within it are still done once. */
+export function eachRun<T>(key: unknown, work: () => T): T {
+  return within(current && stepOf(current, key), work);
+}
+
+function stepOf(outer: Step, key: unknown): Step {
+  outer.steps ??= new Map();
+  return getOrCreate(outer.steps, key, (): Step => ({}));
 }
 
 const underWay = new WeakMap<object, Step>();
