@@ -48,6 +48,8 @@ export class RouteHooks {
   /** Whether a plugin has wrapped our handler, and so waits for its promise. */
   isHandlerWrapped = false;
   readonly #shown = new Map<ConfiguredRoute, Prepared>();
+  /** The most hooks that any of those has in each phase. */
+  readonly #most: Partial<Record<keyof Hooks, number>> = {};
   #afterPlugins: (options: Offered) => void = () => undefined;
 
   constructor(
@@ -60,7 +62,9 @@ export class RouteHooks {
     for (const route of application.configuredRoutes) {
       const { verb } = route.member as Partial<MethodModel>;
       const methods = verb ? [verb, ...(verb === "GET" ? ["HEAD"] : [])] : scope.supportedMethods;
-      this.#shown.set(route, this.#show(methods, route.template, route.config));
+      const shown = this.#show(methods, route.template, route.config);
+      this.#shown.set(route, shown);
+      for (const phase of PHASES) this.#most[phase] = Math.max(this.#most[phase] ?? 0, shown.hooks[phase].length);
       if (!route.config.rateLimit || scope.hasDecorator("rateLimit")) continue;
       const problem = "its @RouteConfig has a rateLimit, which no plugin has read";
       faults.add("unapplied-route-config", route.member.label, problem, "Register @fastify/rate-limit before Guernsey");
@@ -161,7 +165,6 @@ export class RouteHooks {
 
   /** In each place, a hook that runs the one which the request's route has there. */
   #switching(own: Prepared, method: HTTPMethods | HTTPMethods[]): Pick<RouteOptions, "handler"> {
-    const all = [own, ...this.#shown.values()].map(({ hooks }) => hooks);
     const at =
       (phase: keyof Hooks, index: number): Hook =>
       (request, ...rest) => {
@@ -171,8 +174,8 @@ export class RouteHooks {
         return hook ? hook.call(this.scope, request, ...rest) : (rest.at(-1) as () => void)();
       };
     const hooksFor = (phase: keyof Hooks): Hook[] => {
-      const length = all.reduce((most, hooks) => Math.max(most, hooks[phase].length), 0);
-      return all.length === 1 ? own.hooks[phase] : Array.from({ length }, (_, index) => at(phase, index));
+      const length = Math.max(this.#most[phase] ?? 0, own.hooks[phase].length);
+      return this.#shown.size === 0 ? own.hooks[phase] : Array.from({ length }, (_, index) => at(phase, index));
     };
     const hooks = Object.fromEntries(PHASES.map((phase) => [phase, hooksFor(phase)]));
     if (method.includes("HEAD")) hooks.onSend = [dropBodyOfHead as Hook, ...hooksFor("onSend")];
