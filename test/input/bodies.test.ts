@@ -4,6 +4,7 @@ import {
   Body,
   Catches,
   ConflictException,
+  FormParam,
   Provider,
   QueryParam,
   Response,
@@ -11,6 +12,7 @@ import {
   XmlAttribute,
   XmlElement,
 } from "guernsey";
+import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { ROOT } from "../support/markdown.js";
@@ -206,6 +208,38 @@ describe("many issues", () => {
     expect(await lenient("x", rows("null", 9000), JSON_TYPE)).toHaveLength(9000);
   });
 
+  test("stop the check early where a union gathers the issues of its options", async () => {
+    let issues = 0;
+    const message = () => `Wrong ${issues++}`;
+    const row = (keys, text) => Object.fromEntries([...keys].map((key) => [key, text]));
+    const [A, B] = ["abcde", "fghij"].map((keys) => z.object(row(keys, z.string({ error: message }))));
+    const C = v.object(row("abcde", v.string()), message);
+    for (const [schema, told] of [
+      [z.union([A, z.array(A)]), 1],
+      [z.array(z.union([A, B])), 100],
+      [v.union([C, v.array(C)]), 1],
+    ]) {
+      issues = 0;
+      const problem = await (await receiver(Body(schema)))("x", rows("{}", 10_000), JSON_TYPE);
+      expect(problem.issues).toHaveLength(told);
+      expect(issues).toBeLessThan(5000);
+    }
+  });
+
+  test("stop the check early in a form's list with commas", async () => {
+    let issues = 0;
+    const list = z.array(z.number({ error: () => `Wrong ${issues++}` }));
+    const receive = await receiver(FormParam("n", list, { style: "comma" }));
+    expect((await receive("x", `n=${"x,".repeat(20_000)}x`, FORM)).hasMoreIssues).toBe(true);
+    expect(issues).toBeLessThan(500);
+  });
+
+  test("are a 400 where one is an object that cannot be made a number", async () => {
+    const receive = await receiver(Body(z.array(z.coerce.number())));
+    const { issues } = await receive("x", `[{"valueOf":1,"toString":1}${",1".repeat(9000)}]`, JSON_TYPE);
+    expect(issues).toMatchObject([{ path: [0] }]);
+  });
+
   test("fit into a small heap", () => {
     const program = `
       import { Body, createApp, Path, POST } from "guernsey";
@@ -241,4 +275,28 @@ test("a mapper gets typed issues, and one for BadRequestException still catches 
       hasMoreIssues: false,
     });
   }
+});
+
+test("an integer that a number gives back with an exponent is not taken for a rounded one", async () => {
+  const receive = await receiver(Body(Object));
+  const json = '{"a":1000000000000000000000,"b":-2500000000000000000000000}';
+  expect(await receive("x", json, JSON_TYPE)).toEqual({ a: 1e21, b: -2.5e24 });
+  expect(await receive("x", '{"a":1000000000000000000001}', JSON_TYPE)).toEqual(refused(/too large/));
+});
+
+test("1 and 0 are booleans to a class, and in XML's attributes", async () => {
+  class Flags {
+    on = false;
+    off = true;
+  }
+  const flags = { on: true, off: false };
+  expect({ ...(await (await receiver(Body(Flags)))("x", "on=1&off=0", FORM)) }).toEqual(flags);
+  const receive = await receiver(Body(z.object({ on: z.boolean(), off: z.boolean() })));
+  expect(await receive("x", '<flags on="1" off="0"/>', XML)).toEqual(flags);
+  expect(await receive("x", "on=1&off=0", FORM)).toEqual(refused(/true or false/));
+});
+
+test("a valibot schema that is chosen by its input gets the text", async () => {
+  const chosen = v.lazy((input) => (typeof input === "string" ? v.string() : v.number()));
+  expect(await (await receiver(QueryParam("n", chosen)))("x?n=007")).toBe("007");
 });

@@ -5,10 +5,12 @@ import { listOf } from "../schema/shape.js";
 import { andThen, type Eventually } from "../support/eventually.js";
 import { excerptOfWrong } from "./reading/excerpt.js";
 import { type Path, Reading } from "./reading/reading.js";
-import { Invalid, validate, validateEach } from "./validation.js";
+import { Invalid, type IsTold, validate, validateEach } from "./validation.js";
 
 /** Less input than this cannot give so many issues that they matter. */
 const LARGE = 16 * 1024;
+/** How many times as many faults the next excerpt holds. */
+const GROWTH = 8;
 
 /** Gives the schema's output for what has been read, or `Invalid`. */
 export type Check = (data: unknown, reading: Reading) => Eventually<unknown>;
@@ -16,18 +18,28 @@ export type Check = (data: unknown, reading: Reading) => Eventually<unknown>;
 /** With `isList`, the schema is that of each item. */
 export function checkBy(schema: StandardSchema, isList: boolean, place: ValidationIssue["in"], at: Path): Check {
   const shape = isList ? listOf(shapeOf(schema)) : shapeOf(schema);
-  const run = (data: unknown, isTold?: (path: Path) => boolean): Eventually<unknown> =>
+  const run = (data: unknown, isTold?: IsTold): Eventually<unknown> =>
     isList
       ? validateEach(data as unknown[], (item, index) => validate(schema, item, place, [...at, index], isTold))
       : validate(schema, data, place, at, isTold);
-  const runBriefly: Check = (data, { size }) => {
-    const excerpt = size > LARGE ? excerptOfWrong(data, shape) : undefined;
+  const runOnExcerpt = (data: unknown, mostFaults: number): Eventually<unknown> => {
+    const excerpt = excerptOfWrong(data, shape, mostFaults);
     if (!excerpt) return run(data);
-    return andThen(
-      run(excerpt.data, (path) => excerpt.isWhole(path.slice(at.length))),
-      (result) => (result instanceof Invalid && result.issues.length > MOST_ISSUES ? result : run(data)),
-    );
+    let hasGathered = false;
+    const isTold: IsTold = (path, issue) => {
+      if (excerpt.isWhole(path.slice(at.length))) return true;
+      // The cut alone cannot be the cause of so many.
+      const gathers = countWithin(issue) > MOST_ISSUES;
+      hasGathered ||= gathers;
+      return gathers;
+    };
+    return andThen(run(excerpt.data, isTold), (result) => {
+      const isEnough = result instanceof Invalid && (hasGathered || result.issues.length > MOST_ISSUES);
+      // Several of the faults that we see may be one to the schema, or none.
+      return isEnough ? result : runOnExcerpt(data, mostFaults * GROWTH);
+    });
   };
+  const runBriefly: Check = (data, { size }) => (size > LARGE ? runOnExcerpt(data, 2 * MOST_ISSUES) : run(data));
   const keyOf = (path: Path): string => JSON.stringify([...at, ...path]);
   const explain = (result: unknown, { misfits }: Reading): unknown => {
     if (!(result instanceof Invalid)) return result;
@@ -43,4 +55,10 @@ export function checkBy(schema: StandardSchema, isList: boolean, place: Validati
       for (const { holder, path } of blanks) delete holder[path.at(-1) as string];
       return andThen(blanks.length > 0 ? runBriefly(data, reading) : result, (last) => explain(last, reading));
     });
+}
+
+/** The issues that a union's one issue holds: zod and arktype call them `errors`, and valibot `issues`. */
+function countWithin({ errors, issues }: { errors?: unknown; issues?: unknown }): number {
+  const inner = errors ?? issues;
+  return Array.isArray(inner) ? inner.flat().reduce((count, issue) => count + 1 + countWithin(Object(issue)), 0) : 0;
 }

@@ -33,20 +33,23 @@ export function orRefuse<T>(value: T | Invalid): T {
   throw withoutStack(() => new ValidationException(value.issues, value.hint));
 }
 
-/** The schema's output, or `Invalid`. `isTold` picks the issues to tell, by their whole path. */
+/** Picks the issues to tell. `path` is the whole path, and `issue` is as the schema gave it. */
+export type IsTold = (path: Path, issue: object) => boolean;
+
+/** The schema's output, or `Invalid`. */
 export function validate(
   schema: StandardSchema,
   input: unknown,
   place: ValidationIssue["in"],
   at: Path,
-  isTold?: (path: Path) => boolean,
+  isTold?: IsTold,
 ): Eventually<unknown> {
   return andThen(schema["~standard"].validate(input), ({ value, issues }: SchemaResult) => {
     if (!issues) return value;
     const told: ValidationIssue[] = [];
     for (const issue of issues) {
       const path = [...at, ...Array.from(issue.path ?? [], keyOf)];
-      if (isTold?.(path) === false) continue;
+      if (isTold?.(path, issue) === false) continue;
       if (told.push({ in: place, path, message: clip(issue.message) }) > MOST_ISSUES) break;
     }
     return new Invalid(told);

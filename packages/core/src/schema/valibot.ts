@@ -58,7 +58,8 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
     const kind = kindBeyond(side, type, schema.class);
     const rest = schema.rest ?? schema.value;
     if (kind) return beyond(kind);
-    if (getter) return follow(getter);
+    // A getter that looks at the input may take anything.
+    if (getter) return side === "input" && getter.length > 0 ? {} : follow(getter);
     if (wrapped) return { anyOf: [outline(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
     if (item) return { type: "array", items: outline(item) };
     if (items) return { type: "array", prefixItems: items.map(outline), items: rest && outline(rest) };

@@ -71,13 +71,16 @@ function parsingReader(
   const parse = dataReader(type, shapes, consumes, !isListType(type) && converter !== undefined);
   if (type === Object || isSchema(type)) return parse;
   const finish = toType(type, converter);
-  const read: DataReader["read"] = (source, sent, reading) =>
-    andThen(parse.read(source, sent, reading), (data) => {
+  const read: DataReader["read"] = (source, sent, reading) => {
+    // A class is unchecked, so it must not refuse a checkbox whose value is 1.
+    reading.takesBinary = true;
+    return andThen(parse.read(source, sent, reading), (data) => {
       // No schema will judge the text that did not convert.
       const [misfit] = isSchema(single) ? [] : reading.misfits;
       if (misfit) throw reading.refusal(`does not fit at ${quote(misfit.path.join("."))}: ${misfit.reason}.`);
       return finish(data, reading);
     });
+  };
   return { read, admit: parse.admit };
 }
 

@@ -8,6 +8,8 @@ import { childrenOf, readItems, readText } from "../reading/text.js";
 
 /** The root's content. A list's items are the root's children. */
 export function readXml(text: string, shape: Shape, reading: Reading): unknown {
+  // XML Schema writes a boolean so as well.
+  reading.takesBinary = true;
   const root = elementOf(parseRoot(text, reading), 1, reading);
   if (root && isOnly(shape, "list")) return readItems(childrenOf(root), choicesOf(shape, "list"), reading);
   const value = readText([root], shape, reading);

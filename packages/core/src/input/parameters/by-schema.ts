@@ -27,6 +27,7 @@ export function bySchema(
   const keepsBlanks = !isList && isOnly(shape, "list");
 
   const read = (sent: readonly Sent[], reading: Reading): unknown => {
+    for (const one of sent) if (typeof one === "string") reading.size += one.length + 1;
     const filled = keepsBlanks ? sent : sent.filter((one) => one !== "");
     const isOne = !takesMany && !filled.some((one) => one instanceof Fields);
     return readText(isOne ? filled.slice(0, 1) : filled, shape, reading, "optional");

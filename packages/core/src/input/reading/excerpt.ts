@@ -1,9 +1,5 @@
-import { MOST_ISSUES } from "../../response/validation-exception.js";
 import { admits, type Choice, candidates, choicesOf, memberOf, type Shape, takes } from "../../schema/shape.js";
 import type { Path } from "./reading.js";
-
-/** Some faults that we see may be none to the schema. */
-const ENOUGH_FAULTS = 2 * MOST_ISSUES;
 
 /** A body cannot hold so many longer texts that their issues matter, so these are spared a second test. */
 const SHORT_TEXT = 8;
@@ -15,11 +11,11 @@ export interface Excerpt {
 }
 
 /**
- * The start of data that has more faults than could be told, or undefined for any other. A schema cannot be stopped,
+ * The data as far as its first `mostFaults` faults, or undefined if that is all of it. A schema cannot be stopped,
  * and its issues for a megabyte of wrong rows would fill the heap.
  */
-export function excerptOfWrong(data: unknown, shape: Shape): Excerpt | undefined {
-  const cutter = new Cutter();
+export function excerptOfWrong(data: unknown, shape: Shape, mostFaults: number): Excerpt | undefined {
+  const cutter = new Cutter(mostFaults);
   const excerpt = cutter.visit(data, shape);
   const { cuts } = cutter;
   return cuts.size > 0 ? { data: excerpt, isWhole: (at) => !cuts.has(JSON.stringify(at)) } : undefined;
@@ -30,6 +26,8 @@ class Cutter {
   readonly cuts = new Set<string>();
   readonly #path: (string | number)[] = [];
   #faults = 0;
+
+  constructor(private readonly mostFaults: number) {}
 
   visit(value: unknown, shape: Shape): unknown {
     if (takes(shape, "any")) return value;
@@ -76,7 +74,7 @@ class Cutter {
   }
 
   #cutsHere(): boolean {
-    if (this.#faults < ENOUGH_FAULTS) return false;
+    if (this.#faults < this.mostFaults) return false;
     for (let depth = this.#path.length; depth >= 0; depth--) {
       const path = JSON.stringify(this.#path.slice(0, depth));
       if (this.cuts.has(path)) break;
@@ -88,7 +86,11 @@ class Cutter {
 
 function fits(value: unknown, one: Choice): boolean {
   const { kind, coerces } = one;
-  if (coerces) return kind !== "number" || (!Number.isNaN(Number(value)) && admits(one, Number(value)));
+  if (coerces) {
+    // `Number` throws for an object that has data under `valueOf` and `toString`.
+    const number = typeof value === "object" && value !== null ? Number.NaN : Number(value);
+    return kind !== "number" || (!Number.isNaN(number) && admits(one, number));
+  }
   if (typeof value === "object") return kind === (value === null ? "null" : value instanceof Date ? "date" : "file");
   return kind === typeof value && ((typeof value === "string" && value.length > SHORT_TEXT) || admits(one, value));
 }

@@ -23,6 +23,8 @@ export class Reading {
   readonly blanks: Blank[] = [];
   /** The length of what was parsed. */
   size = 0;
+  /** Whether 1 and 0 are booleans too. */
+  takesBinary = false;
 
   constructor(
     readonly limits: Limits,

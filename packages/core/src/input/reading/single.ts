@@ -1,4 +1,4 @@
-import { admits, type Kind, type Shape } from "../../schema/shape.js";
+import { admits, isOnly, type Kind, type Shape } from "../../schema/shape.js";
 import { ConversionError, type Converter, toBigInt, toBoolean, toDate, toNumber } from "../converters.js";
 import { Reading } from "./reading.js";
 
@@ -15,7 +15,10 @@ const CONVERTERS: Partial<Record<Kind, Converter>> = {
 
 /** Whether these digits would come back as others after a time as a number. */
 export function isRounded(digits: string): boolean {
-  return String(Number(digits)) !== digits;
+  // From 1e21 on, a number is written with an exponent.
+  const [mantissa = "", exponent] = String(Number(digits)).split("e+");
+  const length = Number(exponent) + (mantissa.startsWith("-") ? 2 : 1);
+  return (exponent ? mantissa.replace(".", "").padEnd(length, "0") : mantissa) !== digits;
 }
 
 /** One value from its text. Text that the shape takes stays text, and so does text that does not convert. */
@@ -27,6 +30,7 @@ export function fromText(text: string, shape: Shape, reading: Reading): unknown 
       throw reading.refusal("is an integer that is too large to be held exactly.");
     return text;
   }
+  if (reading.takesBinary && isOnly(shape, "boolean") && /^\s*[01]\s*$/.test(text)) return Number(text) === 1;
   const values: unknown[] = [];
   let reason: string | undefined;
   for (const one of shape) {

@@ -142,9 +142,7 @@ function readElement(element: Element, shape: Shape, reading: Reading, need: Nee
   const isObject =
     children.length > 0 || (isMeant && attributes.length > 0) || (isOnly(shape, "object") && takesOnlyText);
   if (isObject) return readObject(membersOfElement(element, objects), objects, reading, true);
-  // XML Schema has these two words for a boolean as well.
-  const isDigit = isOnly(shape, "boolean") && /^\s*[01]\s*$/.test(text);
-  return readSingle(isDigit ? String(Number(text) === 1) : text, shape, reading, need);
+  return readSingle(text, shape, reading, need);
 }
 
 function readSingle(text: string, shape: Shape, reading: Reading, need: Need): unknown {
