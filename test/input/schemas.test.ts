@@ -289,3 +289,27 @@ test("it holds behind a locator, in a subclass, in a bean, and asynchronously", 
   });
   expect((await get("/r/1;on=true?filter[min]=3&ids=1|0")).json.issues).toMatchObject([{ path: ["ids", 1] }]);
 });
+
+test("a blank item of a list gets its default", async () => {
+  const receive = await receiver(FormParam("qty", z.array(z.coerce.number().default(1))));
+  expect(await receive("x", "qty=&qty=2", FORM)).toEqual([1, 2]);
+});
+
+test("any number of blanks are absent, where a custom check refuses them", async () => {
+  const code = z.string().refine((text) => text.startsWith("A"));
+  const receive = await receiver(Body(z.object({ rows: z.array(z.object({ code: code.optional() })) })));
+  const form = Array.from({ length: 250 }, (_, index) => `rows[${index}][code]=`).join("&");
+  expect(await receive("x", form, FORM)).toEqual({ rows: Array(250).fill({}) });
+});
+
+// Arktype's JSON Schema does not show that an item may be undefined.
+test.each(["zod", "valibot", "plain valibot"])(
+  "under %s, a blank keeps its row in a column of optional items",
+  async (name) => {
+    const s = LIBRARIES[name];
+    const receive = await receiver(
+      Body(s.done(s.object({ qty: s.list(s.optional(s.number())), ids: s.list(s.number()) }))),
+    );
+    expect(await receive("x", "qty=&qty=2&ids=&ids=2", FORM)).toEqual({ qty: [undefined, 2], ids: [2] });
+  },
+);

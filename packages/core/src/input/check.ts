@@ -46,15 +46,18 @@ export function checkBy(schema: StandardSchema, isList: boolean, place: Validati
     const first = JSON.stringify(result.issues[0]?.path);
     return new Invalid(result.issues, misfits.find(({ path }) => keyOf(path) === first)?.reason);
   };
-  return (data, reading) =>
+  const check: Check = (data, reading) =>
     andThen(runBriefly(data, reading), (result) => {
       if (!(result instanceof Invalid)) return result;
       // JSON Schema does not show a custom check, so only now is it known that an optional field cannot be blank.
       const refused = new Set(result.issues.map(({ path }) => JSON.stringify(path)));
-      const blanks = reading.blanks.filter(({ path }) => refused.has(keyOf(path)));
+      const kept = reading.blanks.filter(({ holder, path }) => Object.hasOwn(holder, path.at(-1) as string));
+      const blanks = kept.filter(({ path }) => refused.has(keyOf(path)));
       for (const { holder, path } of blanks) delete holder[path.at(-1) as string];
-      return andThen(blanks.length > 0 ? runBriefly(data, reading) : result, (last) => explain(last, reading));
+      // Only the first issues are told, so more blanks may be refused next.
+      return blanks.length > 0 ? check(data, reading) : explain(result, reading);
     });
+  return check;
 }
 
 /** The issues that a union's one issue holds: zod and arktype call them `errors`, and valibot `issues`. */

@@ -17,6 +17,8 @@ export interface Vocabulary {
   readonly beyond: (kind: Beyond) => JsonSchema;
   /** For a schema that converts its input itself, by `z.coerce` or by a function. */
   readonly converting: (how: "coerce" | "preprocess") => JsonSchema;
+  /** For a schema that takes `undefined` too, which JSON Schema shows only of an object's properties. */
+  readonly optional?: JsonSchema;
 }
 
 const ON_THE_WIRE: Partial<Record<Beyond, JsonSchema>> = {
@@ -104,7 +106,7 @@ interface ArkTypeGap {
 
 /** Without these, one date or one custom check would cost the whole schema. */
 const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Side) => object>> = {
-  zod: ({ beyond, converting }, side) => ({
+  zod: ({ beyond, converting, optional }, side) => ({
     unrepresentable: "any",
     override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: JsonSchema }): void {
       const { def, bag } = zodSchema._zod;
@@ -113,6 +115,7 @@ const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Si
       // Zod closes each output. That would part it from the same input, and make an intersection impossible.
       if (def.type === "object" && !def.catchall && Object.keys(jsonSchema.properties ?? {}).length > 0)
         delete jsonSchema.additionalProperties;
+      if (["optional", "default", "prefault"].includes(def.type)) Object.assign(jsonSchema, optional);
       if (def.coerce) Object.assign(jsonSchema, converting("coerce"));
       if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, converting("preprocess"));
     },
@@ -122,6 +125,8 @@ const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Si
     overrideAction: ({ valibotAction }: { valibotAction: { type: string } }): JsonSchema | undefined =>
       side === "output" ? afterAction(valibotAction.type, vocabulary) : undefined,
     overrideSchema({ valibotSchema, jsonSchema }: ValibotNode): JsonSchema | undefined {
+      if (side === "input" && vocabulary.optional && ["optional", "nullish"].includes(valibotSchema.type))
+        return { ...jsonSchema, ...vocabulary.optional };
       const kind = kindBeyond(side, valibotSchema.type, valibotSchema.class);
       if (side === "output" && valibotSchema.type === "loose_object")
         return { ...jsonSchema, additionalProperties: {} };

@@ -6,7 +6,12 @@ import { outlineOfValibot } from "./valibot.js";
 
 const KIND = "x-kind";
 const CONVERTING = "x-converting";
-const MARKS: Vocabulary = { beyond: (kind) => ({ [KIND]: kind }), converting: (how) => ({ [CONVERTING]: how }) };
+const OPTIONAL = "x-optional";
+const MARKS: Vocabulary = {
+  beyond: (kind) => ({ [KIND]: kind }),
+  converting: (how) => ({ [CONVERTING]: how }),
+  optional: { [OPTIONAL]: true },
+};
 const KIND_OF_TYPE: Readonly<Record<string, Kind>> = { integer: "number", array: "list" };
 
 const shapes = new WeakMap<StandardSchema, Shape>();
@@ -108,7 +113,8 @@ function choicesIn(node: JsonSchema): Choice[] {
     const isOpen = how === "coerce" ? kind === "string" || kind === "boolean" : how && kind !== "bigint";
     if (isOpen) return choice("any");
     const required = (rules.required ?? []) as string[];
-    return choice(kind, { rules, required, coerces: how !== undefined, pattern: patternIn(rules) });
+    const isOptional = kind === "absent" || OPTIONAL in rules;
+    return choice(kind, { rules, required, isOptional, coerces: how !== undefined, pattern: patternIn(rules) });
   });
 }
 

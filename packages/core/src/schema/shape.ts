@@ -10,6 +10,8 @@ export interface Choice {
   readonly rules: JsonSchema;
   /** Whether the schema makes this kind out of text itself. */
   readonly coerces: boolean;
+  /** Whether the schema takes `undefined` in its place. */
+  readonly isOptional: boolean;
   readonly pattern: RegExp | undefined;
   /** An object's properties, or a tuple's places. */
   readonly members: Map<string | number, Shape>;
@@ -25,7 +27,7 @@ export type Shape = readonly Choice[];
 
 export function choice(kind: Kind, more?: Partial<Choice>): Choice {
   const plain = { rules: {}, coerces: false, pattern: undefined, required: [], rest: undefined, type: undefined };
-  return { kind, members: new Map(), ...plain, ...more };
+  return { kind, members: new Map(), isOptional: false, ...plain, ...more };
 }
 
 export const ANY: Shape = [choice("any")];

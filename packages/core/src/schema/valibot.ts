@@ -60,7 +60,10 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
     if (kind) return beyond(kind);
     // A getter that looks at the input may take anything.
     if (getter) return side === "input" && getter.length > 0 ? {} : follow(getter);
-    if (wrapped) return { anyOf: [outline(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])] };
+    if (wrapped) {
+      const anyOf = [outline(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])];
+      return { anyOf, ...(isOptional(schema) && vocabulary.optional) };
+    }
     if (item) return { type: "array", items: outline(item) };
     if (items) return { type: "array", prefixItems: items.map(outline), items: rest && outline(rest) };
     if (entries || type === "record") {

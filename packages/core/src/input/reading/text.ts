@@ -62,7 +62,7 @@ export function childrenOf({ children }: Element): Sent[][] {
   return children.map(([, child]) => [child]);
 }
 
-/** Blank items are left out, except from a tuple, whose other items would move. */
+/** Blank items are left out, but keep their places in a tuple, and where an item may be absent. */
 export function readItems(items: readonly Sent[][], lists: Shape, reading: Reading): unknown[] {
   const values = items.map((item, index) =>
     reading.at(index, () => {
@@ -77,7 +77,8 @@ export function readItems(items: readonly Sent[][], lists: Shape, reading: Readi
       return readText(item, shape, reading, "item");
     }),
   );
-  return lists.some(({ members }) => members.size > 0) ? values : values.filter((value) => value !== undefined);
+  const keepsPlaces = lists.some(({ members, rest }) => members.size > 0 || rest?.some((one) => one.isOptional));
+  return keepsPlaces ? values : values.filter((value) => value !== undefined);
 }
 
 /** The text of a value that is a whole list in JSON, as opposed to one of its items. */
