@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { GET, Path, Produces, SseBroadcaster } from "guernsey";
 import { beforeEach, expect, test } from "vitest";
+import { watchWarnings } from "../support/faults.js";
 import { serve } from "../support/server.js";
 import { openSocket, until } from "../support/wire.js";
 
@@ -41,6 +42,14 @@ class News {
   @GET @Path("late") async *late() {
     await gate;
     yield* wanted(news.subscribe());
+  }
+  @GET @Path("lazy") async *lazy() {
+    void this.pump().return();
+    yield* wanted(news.subscribe());
+  }
+  @GET @Path("stuck") async *stuck() {
+    void this.pump().return();
+    yield await new Promise(() => undefined);
   }
   @GET @Path("pump") pump() {
     void (async () => {
@@ -90,10 +99,18 @@ test("a subscription that HEAD never reads ends", async () => {
   await until(() => news.subscriberCount === 0);
 });
 
-test("a task that the method has started keeps its subscription", async () => {
+test.each(["/pump", "/lazy"])("a task that %s has started keeps its subscription", async (path) => {
   const { port } = await serve([News]);
-  (await follow(port, "/pump")).socket.destroy();
+  (await follow(port, path)).socket.destroy();
   await until(() => news.subscriberCount === 1);
-  news.broadcast({ data: "still" });
-  await until(() => pumped.length === 1);
+  await sleep(20);
+  for (const data of ["still", "there"]) news.broadcast({ data });
+  await until(() => pumped.length === 2);
+});
+
+test("a subscription that was ended in vain is reported", async () => {
+  const warnings = watchWarnings();
+  const { port } = await serve([News], { limits: { closeWait: 50 } });
+  (await follow(port, "/stuck")).socket.destroy();
+  expect(await until(async () => (await warnings())[0])).toMatch(/^ended-subscription /);
 });

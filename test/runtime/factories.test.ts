@@ -145,9 +145,10 @@ describe("an asynchronous factory", () => {
         response.entity = [this.db.number];
       }
     }
+    let asked = 0;
     class Stamping {
       configure(_resource, context) {
-        if (opened > 5) throw new Error("start-up goes round in circles");
+        if (++asked > 1) throw new Error("It was asked twice for one method");
         context.register(new Stamp());
       }
     }

@@ -78,7 +78,7 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
     // A hook may have held the request while the server closed.
     if (application.services.areGone) return void refuse(request, reply, new ServiceUnavailableException());
     restoreContentType(request);
-    if (request.raw.method !== "GET") keepHandlerTimeout(reply);
+    if (routes.hasTimeout && request.raw.method !== "GET") keepHandlerTimeout(reply);
     const transport = new FastifyTransport(request, reply, shared);
     const exchange = application.open(transport);
     request[EXCHANGE] = exchange;

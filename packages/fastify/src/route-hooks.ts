@@ -47,6 +47,8 @@ const NOT_ADDED = Symbol("guernsey.notAdded");
 export class RouteHooks {
   /** Whether a plugin has wrapped our handler, and so waits for its promise. */
   isHandlerWrapped = false;
+  /** Whether any route has a `handlerTimeout`, its own or the server's. */
+  hasTimeout = false;
   readonly #shown = new Map<ConfiguredRoute, Prepared>();
   /** The most hooks that any of those has in each phase. */
   readonly #most: Partial<Record<keyof Hooks, number>> = {};
@@ -160,6 +162,7 @@ export class RouteHooks {
 
   #prepared(options: Partial<RouteOptions>): Prepared {
     this.isHandlerWrapped ||= options.handler !== this.handler;
+    this.hasTimeout ||= Boolean(options.handlerTimeout || Reflect.get(this.scope.initialConfig, "handlerTimeout"));
     return { hooks: hooksOf(options), config: { ...options.config } };
   }
 

@@ -75,6 +75,7 @@ export const FAULT_CODES = [
   "foreign-error",
   "unread-range",
   "late-plugin",
+  "ended-subscription",
   "stale-context",
   "unapplied-route-config",
   "unsendable-value",

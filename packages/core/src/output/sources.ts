@@ -46,7 +46,7 @@ export function iterate(request: IncomingRequest, source: Source): () => Promise
   const iterator = reader ? { next: () => reader.read() } : source[Symbol.asyncIterator]();
   closeWithResponse(request, source);
   closeAtEnd(request, reader ?? iterator);
-  const next = AsyncResource.bind(endingSubscriptions(request.transport, iterator));
+  const next = AsyncResource.bind(endingSubscriptions(request, iterator));
   let pulled = 0;
   return async () => {
     if (++pulled % CHUNKS_A_TURN === 0) await nextTurn();

@@ -13,6 +13,7 @@ import type { Binding } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
 import { reachOf } from "../injection/dependency-graph.js";
 import { Injector } from "../injection/injector.js";
+import { eachRun, once } from "../injection/waiting.js";
 import { describeProvider } from "../model/describe-provider.js";
 import { listProviders } from "../model/list-providers.js";
 import { BINDABLE_KINDS, type ProviderKind, type ProviderModel } from "../model/types.js";
@@ -94,19 +95,29 @@ export class Providers {
       });
     };
     for (const { name, instance } of ofKind(this.all, "configure")) {
-      const register = (listed: Class | object, priority?: number): void => {
-        const { sources, bindings } = listProviders(listed, `${name}: register`, faults);
-        for (const source of sources) add(source, priority);
-        for (const binding of bindings)
-          faults.add("not-a-provider", name, `it registers the binding @${binding.name}`, "Register the filter itself");
+      const ask = (): { result: unknown; registered: [listed: Class | object, priority?: number][] } => {
+        const registered: [Class | object, number?][] = [];
+        const register = (...call: [Class | object, number?]): void => void registered.push(call);
+        return { result: instance.configure(resourceInfo, { register }), registered };
       };
-      let result: unknown;
+      let answer: ReturnType<typeof ask>;
       try {
-        result = instance.configure(resourceInfo, { register });
+        // Start-up runs again after it has waited for a factory, but a feature is asked once for each method.
+        answer = eachRun(instance, () =>
+          eachRun(resourceInfo.resourceClass, () => once(resourceInfo.resourceMethod, ask)),
+        );
       } catch (error) {
         if (!(error instanceof TypeError) || instance.configure.length !== 1) throw error;
         const remedy = "Write configure(resourceInfo, context), or list a bundle of providers as new Feature([...])";
         faults.add("not-a-provider", name, `configure takes one parameter, and failed: ${error.message}`, remedy);
+        continue;
+      }
+      const { result, registered } = answer;
+      for (const [listed, priority] of registered) {
+        const { sources, bindings } = listProviders(listed, `${name}: register`, faults);
+        for (const source of sources) add(source, priority);
+        for (const binding of bindings)
+          faults.add("not-a-provider", name, `it registers the binding @${binding.name}`, "Register the filter itself");
       }
       if (!(result instanceof Promise)) continue;
       result.catch(ignore);
