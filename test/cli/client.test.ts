@@ -167,6 +167,14 @@ test.each(Object.keys(COMPILERS))(
   },
 );
 
+test("a tuple's optional places are optional", async () => {
+  @Path("a")
+  class Points {
+    @GET @Returns(z.tuple([z.number(), z.number().nullable().optional()])) read() {}
+  }
+  expect(await generate([Points])).toContain("200: [number, (number | null)?]");
+});
+
 test("the file is the same whatever the order of the resources", async () => {
   expect(await generate(resources.toReversed())).toBe(await generate());
 });
@@ -200,6 +208,8 @@ describe.each(["a socket", "app.inject"])("over %s", (transport) => {
     const options = { query: { filter, words: ["a,b", "c d"] }, headers: { "X-Count": 3 }, matrix: { m: true } };
     const { value } = await notes.echo(["x,y", "z/"], ["a b", "c"], "text", options);
     expect(JSON.parse(value)).toEqual([["x,y", "z/"], "a b/c", filter, ["a,b", "c d"], 3, true, "text"]);
+    const none = await notes.echo(["x"], "a", "text", { ...options, query: { filter, words: [] } });
+    expect(JSON.parse(none.value)[3]).toEqual([]);
     const form = await notes.form({ file: new File(["hi"], "a.txt"), meta: filter, n: [1, 2] });
     expect(form.value).toEqual(["hi", JSON.stringify(filter), "1,2"]);
     expect((await notes.report({ a: [1, 2] })).value).toBe("1,2");

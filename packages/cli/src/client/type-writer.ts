@@ -95,10 +95,13 @@ export class TypeWriter {
     return types.length > 0 ? union(types.map(typeOf)) : "unknown";
   }
 
-  #list({ prefixItems, items }: JsonSchema): string {
+  #list({ prefixItems, items, minItems }: JsonSchema): string {
     const rest = `${grouped(this.of(items))}[]`;
     if (!Array.isArray(prefixItems)) return rest;
-    return block("[", [...prefixItems.map((item) => this.of(item)), ...(items ? [`...${rest}`] : [])], ",", "]");
+    const places = prefixItems.map((item, index) =>
+      index >= Number(minItems ?? prefixItems.length) ? `${grouped(this.of(item))}?` : this.of(item),
+    );
+    return block("[", [...places, ...(items ? [`...${rest}`] : [])], ",", "]");
   }
 
   #object(schema: JsonSchema, isTall: boolean): string {
