@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 import { serve } from "../support/server.js";
 import { answerOf, resourceOf } from "./support.js";
 
@@ -76,4 +77,11 @@ describe.each(["application/json", "application/xml"])("as %s", (type) => {
       expect(logs.at(-1).err.message).toContain(`Sample.read: nothing writes ${name} at rows[1].value`);
     }
   });
+});
+
+test.skipIf(!JSON.rawJSON)("JSON.rawJSON is written as its text, also beside a toJSON and under @Returns", async () => {
+  const exact = JSON.rawJSON("1.10");
+  const make = () => ({ a: exact, b: { toJSON: () => exact } });
+  expect((await answerOf(undefined, make)).text).toBe('{"a":1.10,"b":1.10}');
+  expect((await answerOf(z.object({ a: z.number(), b: z.number() }), make)).text).toBe('{"a":1.10,"b":1.10}');
 });

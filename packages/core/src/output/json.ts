@@ -1,4 +1,5 @@
 import { isStackOverflow, PathError, under } from "../support/path-error.js";
+import { isRawJson } from "../support/raw-json.js";
 import { dataOf, hidesItsContent } from "./data.js";
 
 /** `JSON.stringify` without its silent losses. Throws a `PathError` for what JSON cannot hold. */
@@ -44,7 +45,7 @@ function write(given: unknown, key: string | number): string | undefined {
   const value = dataOf(given, key);
   if (typeof value === "bigint") return String(value);
   if (typeof value === "number" && !Number.isFinite(value)) throw new PathError(String(value));
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (typeof value !== "object" || value === null || isRawJson(value)) return JSON.stringify(value);
   const member = (name: string | number): string | undefined =>
     under(name, () => write((value as Record<string, unknown>)[name], name));
   if (Array.isArray(value)) return `[${Array.from(value, (_, index) => member(index) ?? "null").join()}]`;

@@ -26,12 +26,13 @@ export class ExceptionMappers {
     }
   }
 
-  /** `returns` is that of the method that threw, and holds for a thrown response of a status that it declares. */
+  /** `returns` is that of the method that threw, and holds for a thrown success or a status that it declares. */
   map(thrown: unknown, request: IncomingRequest, returns: ReturnsModel | undefined): Eventually<OutgoingResponse> {
     const { error, mapper } = this.#find(thrown, request);
     if (!mapper) {
       const outgoing = outgoingOf(unmapped(error, request));
-      const isDeclared = returns?.answers.has(outgoing.status) || returns?.answers.has("default");
+      const { status } = outgoing;
+      const isDeclared = status < 300 || returns?.answers.has(status) || returns?.answers.has("default");
       return returns && isDeclared ? keepDeclared(request, outgoing, returns) : outgoing;
     }
     // A fault is logged whatever the mapper makes of it; any other error, if it stays the server's.

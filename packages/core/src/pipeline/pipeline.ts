@@ -53,7 +53,9 @@ export function* serve(exchange: Exchange, runtime: Runtime, handling = handle(e
     yield run(handling, exchange);
     yield run(respond(exchange, runtime.writers), exchange.request.transport);
   } catch (error) {
-    const returns = exchange.stage === "invoking" ? exchange.match.selection?.method.returns : undefined;
+    // A generator's body runs only as its items are written.
+    const isMethods = exchange.stage === "invoking" || exchange.outgoing?.data === "stream";
+    const returns = isMethods ? exchange.match.selection?.method.returns : undefined;
     exchange.stage = "response";
     try {
       exchange.outgoing = (yield runtime.mappers.map(error, exchange.request, returns)) as OutgoingResponse;

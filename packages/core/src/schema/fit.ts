@@ -45,7 +45,7 @@ function checkParts(one: Choice, value: unknown): void {
     for (const [index, item] of [...(value as unknown[])].entries())
       under(index, () => check(one.members.get(index) ?? one.rest ?? [], item));
   } else if (one.kind === "object") {
-    const others = one.rest ? Object.keys(value as object).filter((key) => takesKey(one, key)) : [];
+    const others = one.rest ? Object.keys(value as object).filter(one.takesKey) : [];
     for (const key of new Set([...one.members.keys(), ...others])) {
       const member = (value as Members)[key];
       if (member !== undefined || isNeeded(one, key as string))
@@ -56,19 +56,6 @@ function checkParts(one: Choice, value: unknown): void {
 
 function isNeeded({ required, members }: Choice, key: string): boolean {
   return required.includes(key) && !members.get(key)?.some(({ kind }) => kind === "absent" || kind === "any");
-}
-
-/** Whether a record admits a key that it does not name. */
-export function takesKey({ rules }: Choice, key: string): boolean {
-  const names = (rules.propertyNames ?? {}) as { enum?: unknown[]; const?: unknown; pattern?: string };
-  const listed = names.enum ?? (names.const === undefined ? undefined : [names.const]);
-  if (listed) return listed.some((name) => String(name) === key);
-  const byPattern = rules.additionalProperties ? [] : Object.keys(rules.patternProperties ?? {});
-  const patterns = names.pattern ? [names.pattern] : byPattern;
-  return (
-    patterns.length === 0 ||
-    patterns.some((pattern) => new RegExp(pattern, /\\p\{/i.test(pattern) ? "u" : "").test(key))
-  );
 }
 
 export function isOfKind({ kind }: Choice, value: unknown): boolean {

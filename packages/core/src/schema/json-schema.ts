@@ -19,6 +19,8 @@ export interface Vocabulary {
   readonly converting: (how: "coerce" | "preprocess") => JsonSchema;
   /** For a schema that takes `undefined` too, which JSON Schema shows only of an object's properties. */
   readonly optional?: JsonSchema;
+  /** For a pattern with the flag `i`. */
+  readonly ignoringCase?: JsonSchema;
 }
 
 const ON_THE_WIRE: Partial<Record<Beyond, JsonSchema>> = {
@@ -86,6 +88,7 @@ interface ZodSchema {
       readonly coerce?: boolean;
       readonly in?: ZodSchema;
       readonly catchall?: unknown;
+      readonly checks?: readonly { readonly _zod: { readonly def: { readonly pattern?: RegExp } } }[];
     };
     readonly bag?: { readonly Class?: unknown };
   };
@@ -106,7 +109,7 @@ interface ArkTypeGap {
 
 /** Without these, one date or one custom check would cost the whole schema. */
 const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Side) => object>> = {
-  zod: ({ beyond, converting, optional }, side) => ({
+  zod: ({ beyond, converting, optional, ignoringCase }, side) => ({
     unrepresentable: "any",
     override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: JsonSchema }): void {
       const { def, bag } = zodSchema._zod;
@@ -116,6 +119,7 @@ const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Si
       if (def.type === "object" && !def.catchall && Object.keys(jsonSchema.properties ?? {}).length > 0)
         delete jsonSchema.additionalProperties;
       if (["optional", "default", "prefault"].includes(def.type)) Object.assign(jsonSchema, optional);
+      if (def.checks?.some(({ _zod }) => _zod.def.pattern?.ignoreCase)) Object.assign(jsonSchema, ignoringCase);
       if (def.coerce) Object.assign(jsonSchema, converting("coerce"));
       if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, converting("preprocess"));
     },

@@ -1,6 +1,7 @@
 import { defineValue, getOrCreate } from "../support/collections.js";
 import { PathError, under } from "../support/path-error.js";
-import { isOfKind, misfitOf, mismatch, resembles, takesKey } from "./fit.js";
+import { isRawJson } from "../support/raw-json.js";
+import { isOfKind, misfitOf, mismatch, resembles } from "./fit.js";
 import { type Choice, isStructured, type Shape, takes } from "./shape.js";
 
 /** Gives a copy that holds only what is declared, with each value as it was. Throws a `PathError` if it cannot tell. */
@@ -46,7 +47,8 @@ function compile(shape: Shape): Picker {
 /** Whether a value has no fields to show: a primitive, or what is written as one, such as a decimal. */
 function isSingle(value: unknown): boolean {
   const { toJSON } = value as { toJSON?: unknown };
-  return typeof (typeof toJSON === "function" ? toJSON.call(value) : value) !== "object";
+  const written: unknown = typeof toJSON === "function" ? toJSON.call(value) : value;
+  return typeof written !== "object" || isRawJson(written);
 }
 
 /** Of a union's members, the one that the value fits. Where they overlap, the one that keeps most of it. */
@@ -90,8 +92,9 @@ function objectPicker(one: Choice): Picker {
   const pickRest = pickerOf(one.rest);
   return (value) => {
     const copy = pickNamed(value) as object;
+    // A function is no data, and a `toJSON` would write the copy.
     for (const [key, member] of Object.entries(value as object))
-      if (!one.members.has(key) && takesKey(one, key))
+      if (!one.members.has(key) && typeof member !== "function" && one.takesKey(key))
         defineValue(
           copy,
           key,

@@ -1,6 +1,7 @@
 import type { StandardSchema } from "../decorators/value-types.js";
 import { getOrCreate } from "../support/collections.js";
 import { FOR_DOCUMENTS, type JsonSchema, jsonSchemaOf, type Side, type Vocabulary } from "./json-schema.js";
+import { IGNORES_CASE, keyTestOf } from "./keys.js";
 import { ANY, type Choice, choice, type Kind, type Shape, UNKNOWN } from "./shape.js";
 import { outlineOfValibot } from "./valibot.js";
 
@@ -12,6 +13,8 @@ const MARKS: Vocabulary = {
   converting: (how) => ({ [CONVERTING]: how }),
   optional: { [OPTIONAL]: true },
 };
+/** How a schema converts its input says nothing of what it gives. */
+const OUTPUT_MARKS: Vocabulary = { ...MARKS, converting: () => ({}), ignoringCase: { [IGNORES_CASE]: true } };
 const KIND_OF_TYPE: Readonly<Record<string, Kind>> = { integer: "number", array: "list" };
 
 const shapes = new WeakMap<StandardSchema, Shape>();
@@ -31,7 +34,7 @@ export function shapeOf(schema: StandardSchema): Shape {
 
 /** What a schema gives as output. Throws if its library cannot say. */
 export function outputShapeOf(schema: StandardSchema): Shape {
-  return getOrCreate(outputs, schema, () => readShape(outlineOf(schema, "output", MARKS)));
+  return getOrCreate(outputs, schema, () => readShape(outlineOf(schema, "output", OUTPUT_MARKS)));
 }
 
 /** A schema's JSON Schema, or at least its structure. */
@@ -59,7 +62,9 @@ function readShape(root: JsonSchema): Shape {
     } else if (one.kind === "object") {
       for (const [key, member] of Object.entries(properties as object)) one.members.set(key, read(member));
       const others = [additionalProperties, ...Object.values(patternProperties as object)].filter(Boolean);
-      if (others.length > 0) one.rest = others.flatMap(read);
+      if (others.length === 0) return;
+      one.rest = others.flatMap(read);
+      one.takesKey = keyTestOf(one.rules, (reference) => pointedAt(reference, root));
     }
   };
   return read(root);

@@ -32,6 +32,7 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
   const $defs: Record<string, JsonSchema> = {};
   const names = new Map<unknown, string>();
   const outlines = new Map<unknown, JsonSchema | undefined>();
+  const untold = side === "output" ? beyond("untold") : {};
   let lazyCount = 0;
   /** What is met again inside itself becomes a definition. */
   const once = (key: unknown, make: () => JsonSchema): JsonSchema => {
@@ -44,22 +45,20 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
   };
   const outline = (schema: Valibot): JsonSchema => once(schema, () => describe(schema));
   const follow = (getter: (input: unknown) => Valibot): JsonSchema =>
-    once(getter, () => (++lazyCount > MOST_LAZY ? {} : outline(handled(getter(undefined)))));
+    once(getter, () => (++lazyCount > MOST_LAZY ? untold : outline(handled(getter(undefined)))));
   const isOptional = ({ type, default: fallback }: Valibot): boolean =>
     OPTIONAL.includes(type) && (side === "input" || fallback === undefined);
   const describe = (schema: Valibot): JsonSchema => {
     const { type, wrapped, item, items, entries, options, getter } = schema;
-    const last =
-      side === "output"
-        ? stepsOf(schema).findLast((step) => step.kind === "schema" || afterAction(step.type, vocabulary))
-        : undefined;
-    if (last && last !== schema)
-      return last.kind === "schema" ? outline(last) : (afterAction(last.type, vocabulary) as JsonSchema);
+    // A pipe has the members of its first step.
+    const later = side === "output" ? stepsOf(schema).slice(1) : [];
+    const last = later.findLast((step) => step.kind === "schema" || afterAction(step.type, vocabulary));
+    if (last) return last.kind === "schema" ? outline(last) : (afterAction(last.type, vocabulary) as JsonSchema);
     const kind = kindBeyond(side, type, schema.class);
     const rest = schema.rest ?? schema.value;
     if (kind) return beyond(kind);
-    // A getter that looks at the input may take anything.
-    if (getter) return side === "input" && getter.length > 0 ? {} : follow(getter);
+    // A getter that looks at the input may take and give anything.
+    if (getter) return getter.length > 0 ? untold : follow(getter);
     if (wrapped) {
       const anyOf = [outline(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])];
       return { anyOf, ...(isOptional(schema) && vocabulary.optional) };
@@ -81,7 +80,8 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
       return options?.some((one) => typeof one === "bigint") ? beyond("bigint") : { enum: options };
     if (options) return { [type === "intersect" ? "allOf" : "anyOf"]: options.map(outline) };
     const requirement = schema.pipe?.[1]?.requirement;
-    if (type === "string" && requirement instanceof RegExp) return { type, pattern: requirement.source };
+    if (type === "string" && requirement instanceof RegExp)
+      return { type, pattern: requirement.source, ...(requirement.ignoreCase && vocabulary.ignoringCase) };
     return ["string", "number", "boolean", "null"].includes(type) ? { type } : {};
   };
   // The copy shares no node, and has no keyword that is undefined.

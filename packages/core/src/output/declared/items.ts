@@ -3,9 +3,11 @@ import { readJson } from "../../input/reading/json.js";
 import { Reading } from "../../input/reading/reading.js";
 import type { DeclaredAnswer } from "../../model/types.js";
 import { IncomingRequest } from "../../request/incoming.js";
+import { resembles } from "../../schema/fit.js";
 import { isOnly, itemsOf, type Shape } from "../../schema/shape.js";
 import { getOrCreate } from "../../support/collections.js";
 import { iterate, type Source } from "../sources.js";
+import { isBroadcast } from "../sse/broadcaster.js";
 import type { SseEvent } from "../sse/event.js";
 import { declaredPart } from "./part.js";
 
@@ -33,19 +35,27 @@ export async function* declaredItems(
   const declared = { type: answer.type && isListType(answer.type) ? answer.type[0] : undefined, shape };
   const next = iterate(request, source);
   for (let index = 0, step = await next(); !step.done; index++, step = await next()) {
-    const event = isEvent(step.value, shape) ? step.value : undefined;
-    const data = event ? dataOfEvent(event, shape, request) : step.value;
+    const { event, data } = readItem(step.value, shape, request);
     const part = await declaredPart(data, declared, request.settings.validatesResponses, `${where}, item ${index}`);
     yield event ? new NamedItem(event, part) : part;
   }
 }
 
-/** Where the items have a `data` of their own, an event has one inside the other. */
-function isEvent(item: unknown, shape: Shape): item is SseEvent {
+/** Tells an event from an item that only has an event's names, by which of it and its `data` looks as declared. */
+function readItem(item: unknown, shape: Shape, request: IncomingRequest): { event?: SseEvent; data: unknown } {
+  if (!mayBeEvent(item)) return { data: item };
+  const data = dataOfEvent(item, shape, request);
+  if (isBroadcast(item)) return { event: item, data };
+  const [fitsWhole, fitsData] = [item, data].map((value) => shape.some((one) => resembles(one, value)));
+  // Where the items have a `data` of their own, an event has one inside the other.
+  const takesData = shape.some(({ kind, members, rest }) => kind === "object" && (members.has("data") || rest));
+  const isEvent = fitsWhole === fitsData ? !takesData || "data" in Object(data) : fitsData;
+  return isEvent ? { event: item, data } : { data: item };
+}
+
+function mayBeEvent(item: unknown): item is SseEvent {
   if (typeof item !== "object" || item === null || !("data" in item)) return false;
-  if (!Object.keys(item).every((key) => EVENT_FIELDS.includes(key))) return false;
-  if (!shape.some(({ kind, members, rest }) => kind === "object" && (members.has("data") || rest))) return true;
-  return typeof item.data === "string" ? /^\{(?:.*,)?"data":/s.test(item.data) : "data" in Object(item.data);
+  return Object.keys(item).every((key) => EVENT_FIELDS.includes(key));
 }
 
 /** A broadcaster, and another process, hand over their data as JSON. */

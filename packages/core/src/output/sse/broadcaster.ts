@@ -4,6 +4,13 @@ import { Subscription } from "./subscription.js";
 
 type EventOf<Data, Held> = unknown extends Data ? SseEvent : SseEvent & { readonly data: Held };
 
+const broadcasts = new WeakSet<SseEvent>();
+
+/** Whether a broadcaster made this event, so that it cannot be an item with a `data` of its own. */
+export function isBroadcast(event: SseEvent): boolean {
+  return broadcasts.has(event);
+}
+
 export interface SseBroadcasterOptions {
   /** How many past events are kept for clients that reconnect with a Last-Event-ID. The default is 100. */
   readonly history?: number;
@@ -40,6 +47,7 @@ export class SseBroadcaster<Data = unknown> {
     const fixed = { ...event, data: textOfData(event.data) };
     // A bad event is refused here, to its sender, before it can break anyone's stream.
     formatEvent(fixed);
+    broadcasts.add(fixed);
     if (this.#past.push(fixed) > this.#history) this.#past.shift();
     for (const subscription of this.#subscriptions) subscription.offer(fixed);
   }
