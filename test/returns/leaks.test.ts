@@ -1,3 +1,4 @@
+import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import {
   GET,
   Idempotent,
@@ -35,6 +36,7 @@ test.each([
   ["a named enum", z.record(z.enum(["name", "city"]).meta({ id: "Field" }), z.string())],
   ["a union", z.record(z.union([z.literal("name"), z.literal("city")]), z.string())],
   ["valibot's union", v.record(v.union([v.literal("name"), v.literal("city")]), v.string())],
+  ["a late pattern of valibot's", v.record(v.pipe(v.string(), v.minLength(1), v.regex(/^n/)), v.string())],
   ["two patterns", z.record(z.string().regex(/a/).regex(/e$/), z.string())],
 ])("a record whose keys are %s keeps to them", async (_, schema) => {
   expect((await answerOf(schema, () => row)).json).toEqual({ name: "Ada" });
@@ -56,7 +58,12 @@ const byInput = v.lazy((input) => (input?.name ? v.object({ name: v.string() }) 
 test.each([
   ["is made anew at each level", node()],
   ["depends on its input", v.object({ owner: byInput })],
-])("a lazy schema that %s is a start-up fault", async (_, schema) => {
+  ["depends on its input, behind the converter", toStandardJsonSchema(v.object({ owner: byInput }))],
+  [
+    "the converter does not know",
+    toStandardJsonSchema(v.object({ owner: v.nonNullable(v.object({ id: v.number() })) })),
+  ],
+])("a valibot schema that %s is a start-up fault", async (_, schema) => {
   expect(await faultsOf([resourceOf(schema, () => row)])).toEqual([
     expect.stringContaining("does not show its fields"),
   ]);

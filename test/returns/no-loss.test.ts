@@ -25,6 +25,11 @@ test("XML has too", async () => {
   );
 });
 
+test("XML follows the toJSON of a Set", async () => {
+  const roles = Object.assign(new Set(["admin"]), { toJSON: () => "1 role" });
+  expect((await answerOf(undefined, () => ({ roles }), { type: "text/xml" })).text).toContain("<roles>1 role</roles>");
+});
+
 test("whatever JSON.stringify writes faithfully stays the same, also beside a bigint", async () => {
   let value: unknown;
   const { get } = await serve([resourceOf(undefined, () => [value, 1n])]);

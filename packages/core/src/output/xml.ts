@@ -43,7 +43,8 @@ function element(name: string, original: unknown, value: unknown, warn: Warn): s
     under(key, () => {
       const data = plain(member, key);
       if (property?.isAttribute) attributes += isLeftOut(data) ? "" : ` ${memberName}="${attributeText(data)}"`;
-      else if (Array.isArray(member) || member instanceof Set) content += listItems(memberName, [...member], warn);
+      else if (Array.isArray(member) || (member instanceof Set && !("toJSON" in member)))
+        content += listItems(memberName, [...member], warn);
       else content += element(memberName, member, data, warn);
     });
   }

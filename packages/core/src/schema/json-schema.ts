@@ -95,8 +95,13 @@ interface ZodSchema {
 }
 
 interface ValibotNode {
-  readonly valibotSchema: { readonly type: string; readonly class?: unknown };
+  readonly valibotSchema: {
+    readonly type: string;
+    readonly class?: unknown;
+    readonly getter?: (input: unknown) => unknown;
+  };
   readonly jsonSchema: JsonSchema;
+  readonly errors?: readonly string[];
 }
 
 interface ArkTypeGap {
@@ -128,10 +133,13 @@ const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Si
     errorMode: "ignore",
     overrideAction: ({ valibotAction }: { valibotAction: { type: string } }): JsonSchema | undefined =>
       side === "output" ? afterAction(valibotAction.type, vocabulary) : undefined,
-    overrideSchema({ valibotSchema, jsonSchema }: ValibotNode): JsonSchema | undefined {
+    overrideSchema({ valibotSchema, jsonSchema, errors }: ValibotNode): JsonSchema | undefined {
       if (side === "input" && vocabulary.optional && ["optional", "nullish"].includes(valibotSchema.type))
         return { ...jsonSchema, ...vocabulary.optional };
-      const kind = kindBeyond(side, valibotSchema.type, valibotSchema.class);
+      // The converter shows a type that it does not know as any value, and a lazy one as it is for no input.
+      const isUnknown = errors && !valibotSchema.class && Object.keys(jsonSchema).length === 0;
+      const isUntold = side === "output" && (isUnknown || valibotSchema.getter?.length);
+      const kind = kindBeyond(side, valibotSchema.type, valibotSchema.class) ?? (isUntold ? "untold" : undefined);
       if (side === "output" && valibotSchema.type === "loose_object")
         return { ...jsonSchema, additionalProperties: {} };
       return kind && { ...jsonSchema, ...vocabulary.beyond(kind) };

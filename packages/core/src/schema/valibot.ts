@@ -79,7 +79,7 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
     if (type === "picklist" || type === "enum")
       return options?.some((one) => typeof one === "bigint") ? beyond("bigint") : { enum: options };
     if (options) return { [type === "intersect" ? "allOf" : "anyOf"]: options.map(outline) };
-    const requirement = schema.pipe?.[1]?.requirement;
+    const { requirement } = later.findLast((step) => step.requirement instanceof RegExp) ?? schema.pipe?.[1] ?? {};
     if (type === "string" && requirement instanceof RegExp)
       return { type, pattern: requirement.source, ...(requirement.ignoreCase && vocabulary.ignoringCase) };
     return ["string", "number", "boolean", "null"].includes(type) ? { type } : {};
