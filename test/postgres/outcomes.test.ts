@@ -43,7 +43,7 @@ describe.skipIf(!hasPostgres)("the answer and the table agree", () => {
   test.each([
     ["a thrown redirect", redirect, 303, 1, ""],
     ["callNotFound", (_tx, reply) => void reply.callNotFound(), 404, 0, ""],
-    ["an entity that cannot be written", () => circular, 500, 0, "circular"],
+    ["an entity that cannot be written", () => circular, 500, 0, "contains itself"],
     ["a nested isolation level", (tx) => tx.query("begin isolation level serializable"), 500, 0, "isolation level"],
   ])("after %s", async (_name, then, status, rows, logged) => {
     const { url, one } = await database.open(TABLE);
