@@ -141,6 +141,18 @@ onBothDatabases((createDatabase) => {
     expect([await loosePieces(), (await get(at("killed/item"))).text]).toEqual([0, "before"]);
   });
 
+  test("the next start clears away the pieces of an item that a process of version 1 has deleted", async () => {
+    const bytes = randomBytes(MIB);
+    for (const name of ["deleted", "kept"]) await put(at(`old/${name}`), bytes);
+    if (database.kind === "sqlite") await database.run("pragma foreign_keys = on");
+    await database.run("delete from items where container = 'old' and name = 'deleted'");
+    expect(await loosePieces()).toBe(4);
+    await (await database.serve()).stop();
+    await letLeasesRunOut();
+    expect(await loosePieces()).toBe(0);
+    expect((await get(at("old/kept"))).bytes.equals(bytes)).toBe(true);
+  });
+
   test("a stalled upload's lease is renewed, so that another process leaves it alone", async () => {
     const { sent, response } = await stalledUpload(at("alive/item"));
     const { id, expires_ms } =

@@ -56,6 +56,12 @@ const MIGRATIONS: Migration[] = [
     // Under its old name, a process of version 1 that still runs would serve each large item as empty.
     await schema.alterTable("contents").renameColumn("bytes", "small").execute();
     await schema.alterTable("contents").addColumn("upload", types.name).execute();
+    await schema
+      .createIndex("contents_upload")
+      .on("contents")
+      .column("upload")
+      .where("upload", "is not", null)
+      .execute();
 
     const run = 16 * PIECE;
     const large = await db

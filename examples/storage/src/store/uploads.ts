@@ -26,6 +26,7 @@ export class Uploads {
   constructor(private readonly engine: Engine) {}
 
   async open(): Promise<void> {
+    await this.releaseOrphans();
     await this.tidy();
     this.timer = setInterval(() => this.tidy().catch(warn), TIDY_EVERY_MS).unref();
   }
@@ -78,6 +79,20 @@ export class Uploads {
 
   private async hold(db: Db, id: string, expiry: Expression<number> | null): Promise<void> {
     if (!(await setExpiry(db, [id], expiry))) throw new Error("The upload's lease ran out, and its pieces are gone");
+  }
+
+  /** A process of version 1 that outlived the migration can still delete an item, and knows nothing of its pieces. */
+  private async releaseOrphans(): Promise<void> {
+    await this.engine.write("uploads", (db) =>
+      db
+        .updateTable("uploads")
+        .set({ expires_ms: this.lease })
+        .where("expires_ms", "is", null)
+        .where(({ not, exists, selectFrom }) =>
+          not(exists(selectFrom("contents").select("upload").whereRef("upload", "=", "uploads.id"))),
+        )
+        .execute(),
+    );
   }
 
   /** Renews this process's leases, and gives up those of any process that have run out. */
