@@ -1,7 +1,8 @@
 import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { timerDelay } from "guernsey/internal/core";
-import { FIELDS_BY_TYPE, peek } from "./csrf.js";
+import { FIELDS_BY_TYPE, mayNeedTokenFromBody, peek } from "./csrf.js";
+import { awaitsContinue } from "./expect.js";
 
 const MALFORMED_TYPE = Symbol("guernsey.malformedType");
 const UNROUTED = Symbol("guernsey.unrouted");
@@ -22,7 +23,9 @@ export function handBodiesThrough(scope: FastifyInstance, bodyTimeout: number): 
   const pass = (request: Carrier, payload: Readable, done: (error: null, body?: unknown) => void): void => {
     if (payload !== request.raw) request[REPLACED_BODY] = payload;
     const fieldsIn = showsFields && FIELDS_BY_TYPE.get(request.mediaType);
-    if (!fieldsIn) return done(null, request[REPLACED_BODY]);
+    // Looking would tell a waiting client to send, before any refusal.
+    if (!fieldsIn || (awaitsContinue(request.raw) && !mayNeedTokenFromBody(request.headers)))
+      return done(null, request[REPLACED_BODY]);
     peek(payload, fieldsIn, bounds, (fields) => {
       // Looking at an empty body ends it.
       if (payload.readableEnded) request[REPLACED_BODY] = Readable.from([], { objectMode: false });

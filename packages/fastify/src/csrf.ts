@@ -1,8 +1,11 @@
+import type { IncomingHttpHeaders } from "node:http";
 import type { Readable } from "node:stream";
 
 // @fastify/csrf-protection looks for its token in `request.body`, in a hook, long before a resource reads the body.
 
 const TOKEN_PART = /\bname="?_csrf"?\r\n(?:.+\r\n){0,4}\r\n(.+)\r\n/i;
+
+const TOKEN_HEADERS = ["csrf-token", "xsrf-token", "x-csrf-token", "x-xsrf-token"];
 
 type FieldsIn = (head: Buffer) => unknown;
 
@@ -11,6 +14,11 @@ export const FIELDS_BY_TYPE = new Map<string | undefined, FieldsIn>([
   ["application/json", (head) => ({ _csrf: JSON.parse(head.toString())._csrf })],
   ["multipart/form-data", (head) => ({ _csrf: TOKEN_PART.exec(head.toString("latin1"))?.[1] })],
 ]);
+
+/** Without a cookie there is no secret to hold a token against. */
+export function mayNeedTokenFromBody(headers: IncomingHttpHeaders): boolean {
+  return headers.cookie !== undefined && !TOKEN_HEADERS.some((name) => headers[name]);
+}
 
 /** Reads the fields in a body's first bytes, and puts those back. What is wrong with the body is for its reader to say. */
 export function peek(
