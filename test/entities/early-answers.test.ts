@@ -9,6 +9,8 @@ import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+import cookie from "@fastify/cookie";
+import csrf from "@fastify/csrf-protection";
 import Fastify from "fastify";
 import {
   Body,
@@ -26,6 +28,8 @@ import {
   Provider,
   PUT,
   RequirePrecondition,
+  ResourceKey,
+  Response,
   RolesAllowed,
   Validators,
 } from "guernsey";
@@ -76,6 +80,9 @@ function application() {
     @PUT @Path("abandoned") async abandoned(body: Readable) {
       await once(body, "readable");
       throw new NotFoundException();
+    }
+    @PUT @Path("report") report(body: Readable) {
+      return Response.status(422).entity(this.echo(body));
     }
     @PUT @Path("echo") async *echo(body: Readable) {
       yield "echo:";
@@ -143,6 +150,7 @@ describe("Expect: 100-continue", () => {
     ["PUT /documents/1", { "if-match": '"v1"' }, [100, 204]],
     ["POST /documents/1", { "if-match": '"v1"' }, [100, 200]],
     ["PUT /echo", {}, [100, 200]],
+    ["PUT /report", {}, [100, 422]],
   ])("%s with %j gets %j", async (line, headers, statuses) => {
     expect(await ask((await start()).port, line, headers)).toEqual(statuses);
   });
@@ -173,6 +181,84 @@ describe("Expect: 100-continue", () => {
     const headers = { "if-match": '"v1"', "idempotency-key": "k" };
     for (const _ of [1, 2]) expect(await ask(port, "PUT /", headers)).toEqual([100, 204]);
     expect(version).toBe(2);
+  });
+
+  test("a new Idempotency-Key is refused before the upload, and a repeat of a write under way is not", async () => {
+    let version = 1;
+    let finish = () => {};
+    @Path("/")
+    @RequirePrecondition
+    class Repeated {
+      @Validators current() {
+        return { etag: `v${version}` };
+      }
+      @PUT @Idempotent write(_body: Readable) {
+        version++;
+        return new Promise<void>((resolve) => {
+          finish = resolve;
+        });
+      }
+    }
+    const { port } = await serve([Repeated]);
+    expect(await ask(port, "PUT /", { "idempotency-key": "k" })).toEqual([428]);
+    expect(await ask(port, "PUT /", { "idempotency-key": "k", "if-match": '"v0"' })).toEqual([412]);
+    const headers = { "idempotency-key": "k", "if-match": '"v1"' };
+    const first = ask(port, "PUT /", headers);
+    await until(() => version === 2);
+    expect(await ask(port, "PUT /", headers, { beforeBody: () => finish() })).toEqual([100, 204]);
+    expect([await first, version]).toEqual([[100, 204], 2]);
+  });
+
+  test("a 428 comes first under aroundInvoke too", async () => {
+    @Provider
+    class Around {
+      aroundInvoke(context) {
+        return context.proceed();
+      }
+    }
+    const { port } = await start({ providers: [Around] });
+    expect(await ask(port, "PUT /documents/1")).toEqual([428]);
+    expect(await ask(port, "PUT /documents/1", { "if-match": '"v1"' })).toEqual([100, 204]);
+  });
+
+  test("without @Validators the resource is made once, after the body, so it loses no write in between", async () => {
+    let total = 0;
+    const calls: string[] = [];
+    class Counter {
+      @PathParam("id") id!: number;
+      loaded = total;
+      constructor() {
+        calls.push("made");
+      }
+      @POST add(_text: string) {
+        total = this.loaded + 1;
+      }
+    }
+    @ResourceKey(() => "counter")
+    class Keyed extends Counter {}
+    @Path("/")
+    class Root {
+      @Path("{kind}/{id}") counter(@PathParam("kind") kind: string) {
+        calls.push("located");
+        return kind === "keyed" ? Keyed : Counter;
+      }
+    }
+    const { port } = await serve([Root]);
+    const beforeBody = () => void total++;
+    expect(await ask(port, "POST /plain/1", {}, { beforeBody })).toEqual([100, 204]);
+    expect([total, calls.splice(0)]).toEqual([2, ["located", "made"]]);
+    expect(await ask(port, "POST /keyed/1")).toEqual([100, 204]);
+    expect(calls).toEqual(["located", "made"]);
+    expect(await ask(port, "POST /plain/x")).toEqual([404]);
+  });
+
+  test("@fastify/csrf-protection has the body sent first only if its token may be in there", async () => {
+    const app = await createApp(application().options);
+    await app.register(cookie).register(csrf);
+    const { port } = await listen(app);
+    expect(await ask(port, "PUT /secret")).toEqual([401]);
+    expect(await ask(port, "PUT /secret", { cookie: "_csrf=a", "csrf-token": "b" })).toEqual([401]);
+    expect(await ask(port, "PUT /secret", { cookie: "_csrf=a" })).toEqual([100, 401]);
   });
 
   test("it holds over HTTP/2", async () => {

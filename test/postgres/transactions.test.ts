@@ -102,6 +102,20 @@ describe.skipIf(!hasPostgres)("on PostgreSQL", () => {
     expect([stale.statuses(), overtaken.statuses()]).toEqual([[412], [100, 412]]);
   });
 
+  test("before the upload, a stale tag is refused under a new key, but not under one that another server has kept", async () => {
+    const { url } = await database.open(TABLES);
+    const [a, b] = [await serveOn(poolOn(url)), await serveOn(poolOn(url, { max: 1 }))];
+    expect((await a.put("/counters/a", "7", { ...FIRST, "idempotency-key": "k" })).status).toBe(204);
+    const [fresh, repeat] = [await openSocket(b.port), await openSocket(b.port)];
+    const headers = { ...FIRST, expect: "100-continue", "content-length": 1 };
+    fresh.request("PUT /counters/a", { ...headers, "idempotency-key": "other" });
+    repeat.request("PUT /counters/a", { ...headers, "idempotency-key": "k" });
+    await until(() => fresh.statuses().length > 0 && repeat.statuses().length > 0);
+    expect([fresh.statuses(), repeat.statuses()]).toEqual([[412], [100]]);
+    repeat.write("7");
+    await repeat.sees(/ 204 /);
+  });
+
   test.each([
     ["commits a success", () => "done", 200, 1],
     ["commits a redirect through Fastify's reply", (_tx, reply) => reply.redirect("/"), 302, 1],

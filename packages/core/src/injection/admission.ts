@@ -1,37 +1,58 @@
 import type { Exchange } from "../context/exchange.js";
+import { Faults } from "../errors/faults.js";
 import { bindAll } from "../input/binder.js";
 import { requireFormType } from "../input/body/form.js";
 import { orRefuse } from "../input/validation.js";
-import { flattenBeans } from "../model/describe-injection.js";
-import type { InjectedValue } from "../model/types.js";
+import { flattenBeans, InjectionDescriber } from "../model/describe-injection.js";
+import type { InjectedValue, MemberModel } from "../model/types.js";
 import { andThen, type Eventually } from "../support/eventually.js";
-import type { ValueBinder } from "./value-binders.js";
+import type { ValueBinder, ValueBinders } from "./value-binders.js";
 
-/** Throws what binding a method's parameters would, as far as that is known before the body has come. */
+type Check = (exchange: Exchange) => Eventually<unknown>;
+
+/**
+ * Throws what binding a method's parameters would, as far as that is known before the body has come. It makes no
+ * resource, service or supplied context: what those load would be stale, or held, until the upload ends.
+ */
 export interface Admission {
   /** By the body's announced size, coding and type. */
   body(exchange: Exchange): void;
-  /** By the other parameters, which may run the application's converters and suppliers. */
-  values(exchange: Exchange): Eventually<unknown>;
+  /** By the path, query, header and cookie parameters in the resource's fields. */
+  readonly fields: Check;
+  /** By those of the method. */
+  readonly parameters: Check;
 }
 
-/** Undefined if no parameter reads the body. */
+/** Undefined if no parameter reads the body. `all` has a binder for each of the member's parameters. */
 export function admissionOf(
-  parameters: readonly InjectedValue[],
-  binders: readonly ValueBinder[],
+  { owner, parameters }: MemberModel,
+  all: readonly ValueBinder[],
+  binders: ValueBinders,
 ): Admission | undefined {
-  const takesForm = parameters.map((value) =>
-    flattenBeans([value]).some((inner) => inner.kind === "parameter" && inner.place === "form"),
-  );
-  const others = binders.filter((binder, index) => !binder.admit && !takesForm[index]);
-  if (others.length === binders.length) return undefined;
-  const bindOthers = bindAll(others);
+  const takesForm = flattenBeans(parameters).some((value) => value.kind === "parameter" && value.place === "form");
+  if (!takesForm && !all.some((binder) => binder.admit)) return undefined;
   return {
     body(exchange) {
       exchange.body.admit();
-      if (takesForm.includes(true)) requireFormType(exchange.request.mediaType);
-      for (const binder of binders) binder.admit?.(exchange);
+      if (takesForm) requireFormType(exchange.request.mediaType);
+      for (const binder of all) binder.admit?.(exchange);
     },
-    values: (exchange) => andThen(bindOthers(exchange), orRefuse),
+    fields: checkOf(binders, (faults) => new InjectionDescriber(owner, faults).fields().map(({ value }) => value)),
+    parameters: checkOf(binders, () => parameters),
+  };
+}
+
+/** Compiled at first use, since few clients wait for 100 Continue. Start-up has reported any faults. */
+function checkOf(binders: ValueBinders, describe: (faults: Faults) => readonly InjectedValue[]): Check {
+  const compile = (faults: Faults) =>
+    bindAll(
+      flattenBeans(describe(faults))
+        .filter((value) => value.kind === "parameter" && value.place !== "form")
+        .map((value) => binders.of(value, faults)),
+    );
+  let bind: ReturnType<typeof compile> | undefined;
+  return (exchange) => {
+    bind ??= compile(new Faults());
+    return andThen(bind(exchange), orRefuse);
   };
 }

@@ -80,5 +80,5 @@ export function invoker(
   const invoke = parameters.length === 0 ? call : bindAndCall;
   const hasEvents = produces?.some(({ type }) => String(type).startsWith("text/event-stream"));
   const invokeForEvents: Invoke = (exchange) => endingUnread(exchange.request, () => invoke(exchange));
-  return Object.assign(hasEvents ? invokeForEvents : invoke, { admission: admissionOf(parameters, all) });
+  return Object.assign(hasEvents ? invokeForEvents : invoke, { admission: admissionOf(member, all, binders) });
 }

@@ -25,6 +25,7 @@ import { typeOf } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode } from "../support/eventually.js";
 import { isRead } from "../support/verbs.js";
 import { around, type InvocationFacts } from "./around.js";
+import { inviteBodyFor, refuseBeforeBody } from "./before-body.js";
 import { ExceptionMappers, unmapped } from "./exception-mappers.js";
 import { onceForKey, replayIfGone } from "./idempotent.js";
 import type { Bindings, MethodPlan, ValidatorsPlan } from "./plan.js";
@@ -96,16 +97,13 @@ function* handle(exchange: Exchange, runtime: Runtime): Steps {
   exchange.stage = "invoking";
   const plan = (way.at(-1) as Stop).plan as MethodPlan;
   const { member, conditional } = plan;
-  const { awaitsContinue } = request.transport;
-  // A method that streams the body is called before it reads, and so has had all its checks by then.
-  const isEarly = awaitsContinue && plan.body !== "streamed" && plan.admission !== undefined;
-  const call = { exchange, runtime, way, plan, arrivedAt, isEarly };
 
   if (conditional) exchange.preconditions.begin(member, conditional.tagRules);
   if (request.method === "PUT" && request.headers["content-range"] !== undefined)
     refusePartialPut(runtime.plans.rangeUseOf(way), member, request.settings.warnings);
   const keyId = member.idempotent && idOf(request, exchange.authentication, member.idempotent.required);
-  if (awaitsContinue) yield* refuseBeforeBody(call, keyId);
+  const isEarly = request.transport.awaitsContinue && (yield* refuseBeforeBody(exchange, runtime, plan, keyId));
+  const call = { exchange, runtime, way, plan, arrivedAt, isEarly };
   const body = plan.body === "buffered" || keyId ? ((yield exchange.body.bytes()) as Buffer) : undefined;
 
   const isWrapped = plan.takesTurn || keyId || plan.transactions || plan.interceptors.length > 0;
@@ -158,20 +156,6 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
     router = plans.routerOf(typeOf(match.resource), locator, bindings);
     match.trace?.({ kind: "located", locator, resource: router.resources[0] as ResourceModel });
   }
-}
-
-/** Finds the refusals that need no body, since reading it tells the client to send. All is checked again later. */
-function* refuseBeforeBody(call: Call, keyId: string | undefined): Steps {
-  const { exchange, plan } = call;
-  if (keyId) exchange.body.admit();
-  plan.admission?.body(exchange);
-  // A repeat must get its first answer, and an interceptor may set up what the resource needs.
-  if (!call.isEarly || keyId || plan.interceptors.length > 0) return;
-  yield plan.ready(exchange);
-  yield plan.admission?.values(exchange);
-  if (!plan.takesTurn || !plan.validators) return;
-  exchange.preconditions.enforce((yield readValidators(exchange, plan.validators)) as CurrentValidators | null);
-  exchange.preconditions.begin(plan.member, plan.conditional?.tagRules);
 }
 
 /** A write waits for the turn of its Idempotency-Key, and then for that of its resource. Reads never wait. */
@@ -317,6 +301,7 @@ function* respond(exchange: Exchange, writers: Writers): Steps {
   exchange.stage = "response";
   closeWithResponse(request, outgoing?.entity);
   if (!outgoing || request.transport.isAnswered) return;
+  if (request.transport.awaitsContinue) inviteBodyFor(outgoing, exchange);
   if (!outgoing.isRendered) yield* render(exchange, writers);
   match.trace?.({ kind: "response", status: outgoing.status });
   yield send(request, outgoing, outgoing.body);
