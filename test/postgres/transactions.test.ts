@@ -107,13 +107,14 @@ describe.skipIf(!hasPostgres)("on PostgreSQL", () => {
     const [a, b] = [await serveOn(poolOn(url)), await serveOn(poolOn(url, { max: 1 }))];
     expect((await a.put("/counters/a", "7", { ...FIRST, "idempotency-key": "k" })).status).toBe(204);
     const [fresh, repeat] = [await openSocket(b.port), await openSocket(b.port)];
-    const headers = { ...FIRST, expect: "100-continue", "content-length": 1 };
+    const headers = { ...FIRST, host: "127.0.0.1", expect: "100-continue", "content-length": 1 };
     fresh.request("PUT /counters/a", { ...headers, "idempotency-key": "other" });
     repeat.request("PUT /counters/a", { ...headers, "idempotency-key": "k" });
     await until(() => fresh.statuses().length > 0 && repeat.statuses().length > 0);
     expect([fresh.statuses(), repeat.statuses()]).toEqual([[412], [100]]);
     repeat.write("7");
-    await repeat.sees(/ 204 /);
+    await until(() => repeat.statuses().length === 2);
+    expect(repeat.statuses()).toEqual([100, 204]);
   });
 
   test.each([

@@ -43,8 +43,12 @@ onBothDatabases((createDatabase) => {
 
   /** Moves every lease into the past, and starts a process, which tidies at once. */
   async function letLeasesRunOut() {
-    await database.run("update uploads set expires_ms = 1 where expires_ms > 0");
-    const other = await database.serve();
+    let other: StorageService;
+    // The service may renew its own before the other has started.
+    do {
+      await database.run("update uploads set expires_ms = 1 where expires_ms > 0");
+      other = await database.serve();
+    } while ((await count("uploads where expires_ms > 0")) > 0);
     await until(async () => (await count("uploads where expires_ms is not null")) === 0);
     await other.stop();
   }
@@ -139,6 +143,13 @@ onBothDatabases((createDatabase) => {
     late.sent.end();
     expect((await late.response).statusCode).toBe(500);
     expect([await loosePieces(), (await get(at("killed/item"))).text]).toEqual([0, "before"]);
+  });
+
+  test("an item that is replaced at once keeps its pieces for the downloads that have begun", async () => {
+    const before = await count("uploads where expires_ms > 0");
+    await together(12, () => put(at("brief/item"), Buffer.alloc(PIECE + 1)));
+    expect(await count("uploads where expires_ms > 0")).toBe(before + 11);
+    await letLeasesRunOut();
   });
 
   test("the next start clears away the pieces of an item that a process of version 1 has deleted", async () => {

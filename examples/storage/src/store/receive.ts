@@ -46,8 +46,11 @@ export async function receive<T>(
       tag = tagOf(size);
       for await (const piece of readPieces(engine, upload as string, 0, size)) tag.update(piece);
     }
-    return await commit({ size, digest: tag.build().value, small: new Uint8Array(), upload: upload as string });
-  } finally {
-    if (upload) await uploads.end(upload);
+    const result = await commit({ size, digest: tag.build().value, small: new Uint8Array(), upload: upload as string });
+    uploads.finish(upload as string);
+    return result;
+  } catch (error) {
+    if (upload) await uploads.abandon(upload);
+    throw error;
   }
 }

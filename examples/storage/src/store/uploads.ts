@@ -37,7 +37,7 @@ export class Uploads {
     await this.clearing;
   }
 
-  /** Gives a new upload's id. `end` must follow. */
+  /** Gives a new upload's id. `finish` or `abandon` must follow. */
   async begin(): Promise<string> {
     const id = randomUUID();
     await this.engine.write("nothing", (db) =>
@@ -59,8 +59,13 @@ export class Uploads {
     return this.hold(db, id, null);
   }
 
-  /** Clears the pieces away, unless they were kept. If that fails, their lease runs out. */
-  async end(id: string): Promise<void> {
+  /** After a commit. The item may be replaced already, and then the lease is that of its downloads. */
+  finish(id: string): void {
+    this.underWay.delete(id);
+  }
+
+  /** Clears the pieces away, unless a commit that seemed to fail has kept them. If this fails, their lease runs out. */
+  async abandon(id: string): Promise<void> {
     this.underWay.delete(id);
     const abandoned = await this.engine.write("nothing", (db) => setExpiry(db, [id], 0)).catch(warn);
     if (abandoned) this.clear();
