@@ -1,0 +1,70 @@
+import {
+  Authenticated,
+  BeanParam,
+  Body,
+  GET,
+  Inject,
+  Locates,
+  Path,
+  PathParam,
+  POST,
+  QueryParam,
+  ResourceKey,
+  Response,
+  Returns,
+} from "guernsey";
+import { Text } from "../text.js";
+import { ArticleResource, tagOf } from "./article-resource.js";
+import { Articles } from "./articles.js";
+import { Paging } from "./paging.js";
+import { ArticlePage, NewArticle, OneArticle, TagList } from "./schemas.js";
+
+class Filter {
+  @QueryParam("tag", Text.optional()) tag?: string;
+  @QueryParam("author", Text.optional()) author?: string;
+  @QueryParam("favorited", Text.optional()) favorited?: string;
+}
+
+@Path("articles")
+export class ArticlesResource {
+  @Inject articles!: Articles;
+
+  @GET
+  @Returns(ArticlePage)
+  async list(@BeanParam filter: Filter, @BeanParam paging: Paging) {
+    return paging.answer(await this.articles.page(filter, paging));
+  }
+
+  @GET
+  @Path("feed")
+  @Authenticated
+  @Returns(ArticlePage)
+  async feed(@BeanParam paging: Paging) {
+    return paging.answer(await this.articles.page({ isFeed: true }, paging));
+  }
+
+  @POST
+  @Authenticated
+  @ResourceKey(null) // it only inserts, so authors need not take turns
+  @Returns({ 201: OneArticle })
+  async publish(@Body(NewArticle) input: NewArticle) {
+    const article = await this.articles.add(input.article);
+    return Response.created(`articles/${article.slug}`).entity({ article }).tag(tagOf(article));
+  }
+
+  @Path("{slug}")
+  @Locates(() => ArticleResource)
+  async article(@PathParam("slug", Text) slug: string) {
+    const article = await this.articles.bySlug(slug);
+    return article && new ArticleResource(article); // without one, all that is below answers 404
+  }
+}
+
+@Path("tags")
+export class TagsResource {
+  @GET
+  @Returns(TagList)
+  async list(@Inject articles: Articles) {
+    return { tags: await articles.tags() };
+  }
+}

@@ -1,0 +1,58 @@
+import {
+  Authenticated,
+  Body,
+  DELETE,
+  GET,
+  Guard,
+  Inject,
+  Locates,
+  Path,
+  PathParam,
+  POST,
+  ResourceKey,
+  Returns,
+} from "guernsey";
+import { z } from "zod";
+import type { ArticleRow } from "./articles.js";
+import { type CommentRow, Comments } from "./comments.js";
+import { CommentList, NewComment, OneComment } from "./schemas.js";
+
+export class CommentsResource {
+  @Inject comments!: Comments;
+
+  constructor(readonly article: ArticleRow) {}
+
+  @GET
+  @Returns(CommentList)
+  async list() {
+    return { comments: await this.comments.on(this.article) };
+  }
+
+  @POST
+  @Authenticated
+  @ResourceKey((_request, { article }: CommentsResource) => `/articles/${article.slug}`) // so it cannot be deleted meanwhile
+  @Returns(OneComment)
+  async add(@Body(NewComment) input: NewComment) {
+    return { comment: await this.comments.add(this.article, input.comment.body) };
+  }
+
+  @Path("{id}")
+  @Locates(() => CommentResource)
+  async comment(@PathParam("id", z.int32()) id: number) {
+    const comment = await this.comments.byId(this.article, id);
+    return comment && new CommentResource(comment);
+  }
+}
+
+export class CommentResource {
+  constructor(readonly comment: CommentRow) {}
+
+  @DELETE
+  @Guard(
+    ({ securityContext }, { comment }: CommentResource) => comment.author.id === securityContext.userPrincipal?.name,
+  )
+  @Returns({ 204: null })
+  remove(@Inject comments: Comments) {
+    return comments.remove(this.comment);
+  }
+}

@@ -1,0 +1,15 @@
+import { Context, QueryParam, Response, UriInfo } from "guernsey";
+import { z } from "zod";
+
+export class Paging {
+  @QueryParam("limit", z.int().min(1).max(100).default(20)) limit!: number;
+  @QueryParam("offset", z.int().min(0).default(0)) offset!: number;
+  @Context uri!: UriInfo;
+
+  /** The link to the next page is what the client's `paginate` follows. */
+  answer<Page extends { articlesCount: number }>(page: Page) {
+    const end = this.offset + this.limit;
+    const next = this.uri.requestUriBuilder.replaceQueryParam("offset", end).build();
+    return end < page.articlesCount ? Response.ok(page).link(next, "next") : page;
+  }
+}

@@ -1,0 +1,25 @@
+import { Context, SecurityContext } from "guernsey";
+import { Transaction } from "guernsey/postgres";
+import type { QueryResultRow } from "pg";
+
+/** Runs statements in the request's transaction. In each, `$1` is the caller's id, or null, and `values` follow. */
+export abstract class Store {
+  @Context tx!: Transaction;
+  @Context security!: SecurityContext;
+
+  protected async rows<Row extends QueryResultRow>(statement: string, ...values: unknown[]) {
+    const caller = this.security.userPrincipal?.name;
+    const { rows } = await this.tx.query<Row>(`with caller as (select $1::uuid) ${statement}`, [caller, ...values]);
+    return rows;
+  }
+
+  protected async find<Row extends QueryResultRow>(statement: string, ...values: unknown[]) {
+    return (await this.rows<Row>(statement, ...values))[0];
+  }
+
+  protected async one<Row extends QueryResultRow>(statement: string, ...values: unknown[]) {
+    const row = await this.find<Row>(statement, ...values);
+    if (!row) throw new Error(`No row came from: ${statement}`);
+    return row;
+  }
+}

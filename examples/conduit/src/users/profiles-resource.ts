@@ -1,0 +1,46 @@
+import { Authenticated, DELETE, GET, Inject, Locates, Path, PathParam, POST, Returns } from "guernsey";
+import { Text } from "../text.js";
+import { type ProfileRow, Profiles } from "./profiles.js";
+import { OneProfile } from "./schemas.js";
+
+@Path("profiles")
+export class ProfilesResource {
+  @Inject profiles!: Profiles;
+
+  @Path("{username}")
+  @Locates(() => ProfileResource)
+  async profile(@PathParam("username", Text) username: string) {
+    const profile = await this.profiles.named(username);
+    return profile && new ProfileResource(profile);
+  }
+}
+
+export class ProfileResource {
+  @Inject profiles!: Profiles;
+
+  constructor(readonly profile: ProfileRow) {}
+
+  @GET
+  @Returns(OneProfile)
+  read() {
+    return { profile: this.profile };
+  }
+
+  @POST
+  @Path("follow")
+  @Authenticated
+  @Returns(OneProfile)
+  async follow() {
+    await this.profiles.follow(this.profile);
+    return { profile: { ...this.profile, following: true } };
+  }
+
+  @DELETE
+  @Path("follow")
+  @Authenticated
+  @Returns(OneProfile)
+  async unfollow() {
+    await this.profiles.unfollow(this.profile);
+    return { profile: { ...this.profile, following: false } };
+  }
+}

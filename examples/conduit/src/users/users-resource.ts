@@ -1,0 +1,73 @@
+import {
+  Authenticated,
+  AutoETag,
+  Body,
+  Context,
+  GET,
+  HeaderParam,
+  Inject,
+  Logger,
+  Path,
+  POST,
+  PUT,
+  ResourceKey,
+  Response,
+  Returns,
+  RouteConfig,
+} from "guernsey";
+import { ApiResponse } from "guernsey/openapi";
+import { Errors } from "../errors.js";
+import { Credentials, OneUser, Registration, UserChange } from "./schemas.js";
+import { Tokens, tokenIn } from "./tokens.js";
+import { Users } from "./users.js";
+
+@Path("users")
+@ResourceKey(null) // these only insert, so they need not take turns
+@RouteConfig({ rateLimit: { max: 10, timeWindow: "1 minute" } })
+@ApiResponse(429, { description: "Too many tries from this address." })
+export class UsersResource {
+  @Inject users!: Users;
+  @Inject tokens!: Tokens;
+  @Context log!: Logger;
+
+  @POST
+  @Returns({ 201: OneUser }) // the row's id and password hash are not declared, so they are not sent
+  async register(@Body(Registration) input: Registration) {
+    const user = await this.users.register(input.user);
+    return { user: { ...user, token: await this.tokens.issue(user.id) } };
+  }
+
+  @POST
+  @Path("login")
+  @Returns({ 200: OneUser, 401: Errors })
+  async signIn(@Body(Credentials) input: Credentials) {
+    const user = await this.users.verify(input.user);
+    if (user) return { user: { ...user, token: await this.tokens.issue(user.id) } };
+    this.log.warn({ email: input.user.email }, "A sign-in failed");
+    return Response.status(401).entity({ errors: { "email or password": ["is wrong"] } });
+  }
+}
+
+@Path("user")
+@Authenticated
+@AutoETag
+@ResourceKey(({ securityContext }) => `/users/${securityContext.userPrincipal?.name}`)
+export class CurrentUserResource {
+  @Inject users!: Users;
+  @Inject tokens!: Tokens;
+  @HeaderParam("authorization") authorization?: string;
+
+  @GET
+  @Returns(OneUser)
+  async read() {
+    return { user: { ...(await this.users.current()), token: tokenIn(this.authorization) } };
+  }
+
+  @PUT
+  @Returns(OneUser)
+  async change(@Body(UserChange) { user }: UserChange) {
+    const token = tokenIn(this.authorization);
+    if (user.password) await this.tokens.revokeAllBut(token);
+    return { user: { ...(await this.users.change(user)), token } };
+  }
+}
