@@ -120,6 +120,7 @@ describe("on the embedded database", () => {
       "application/json": { schema: { $ref: "#/components/schemas/Errors" } },
     });
     expect(paths["/articles"].post.security).toEqual([{ token: [] }]);
+    expect(paths["/articles/{slug}"].put.security).toEqual([{ token: [] }]);
   });
 
   test("only its author changes an article, whose slug follows its title", async () => {
@@ -227,6 +228,10 @@ describe.skipIf(!hasPostgres)("on PostgreSQL", () => {
       writers.map((writer) => writer.update(({ article }) => ({ article: { body: `${article.body}+` } }))),
     );
     expect(await one("select body from articles")).toBe("+".repeat(11));
+
+    const comments = writers.map((writer) => statusOf(writer.comments().add({ comment: { body: "Wait" } })));
+    await writers[0].remove();
+    for (const status of await Promise.all(comments)) expect([200, 404]).toContain(status);
 
     expect(await one("select password_hash from users")).toMatch(/^32768:8:3:[0-9a-f]{32}:[0-9a-f]{64}$/);
     expect(await one("select encode(digest, 'escape') from tokens")).not.toContain(token);

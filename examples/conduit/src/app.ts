@@ -1,15 +1,16 @@
 import cors from "@fastify/cors";
 import rateLimit from "@fastify/rate-limit";
-import { type CreateAppOptions, createApp } from "guernsey";
+import { createApp } from "guernsey";
 import { apiDocs } from "guernsey/openapi";
 import { postgres, Transactional } from "guernsey/postgres";
 import { container } from "tsyringe";
 import { ArticlesResource, TagsResource } from "./articles/articles-resource.js";
 import { Database } from "./database/database.js";
 import { InvalidInputMapper } from "./errors.js";
+import { CurrentUserResource } from "./users/current-user-resource.js";
 import { ProfilesResource } from "./users/profiles-resource.js";
 import { TokenAuthentication } from "./users/token-authentication.js";
-import { CurrentUserResource, UsersResource } from "./users/users-resource.js";
+import { UsersResource } from "./users/users-resource.js";
 
 declare module "guernsey" {
   interface Checks {
@@ -27,22 +28,20 @@ export const resources = [UsersResource, CurrentUserResource, ProfilesResource, 
 export const providers = [TokenAuthentication, InvalidInputMapper];
 export const prefix = "/api";
 
-/** `location` is a PostgreSQL URL, or else a folder or `memory://` for the embedded database. */
-export async function createConduit(location: string, options: Partial<CreateAppOptions> = {}) {
+/** `location` is a PostgreSQL URL, or else the folder of the embedded database. */
+export async function createConduit(location: string, { logger = false, validateResponses = false } = {}) {
   const database = new Database(location);
   const app = await createApp({
     resources,
-    providers: [providers, postgres(database.pool), Transactional],
     prefix,
+    providers: [providers, postgres(database.pool), Transactional],
+    container: container.createChildContainer().registerInstance(Database, database),
     challenge: "Token",
     strict: true,
-    container: container.createChildContainer().registerInstance(Database, database),
-    ...options,
+    validateResponses,
+    fastify: { logger, pluginTimeout: 60_000 }, // making the embedded database is slow on a busy machine
   });
-  await app.register(cors, {
-    methods: ["GET", "POST", "PUT", "DELETE"],
-    exposedHeaders: ["ETag", "Link", "Retry-After"],
-  });
+  await app.register(cors, { methods: ["GET", "POST", "PUT", "DELETE"], exposedHeaders: "*" });
   await app.register(rateLimit, { global: false });
   return app;
 }

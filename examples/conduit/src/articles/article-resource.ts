@@ -1,31 +1,14 @@
-import {
-  Authenticated,
-  Body,
-  DELETE,
-  EntityTags,
-  GET,
-  Guard,
-  Inject,
-  Path,
-  POST,
-  PUT,
-  ResourceKey,
-  Response,
-  Returns,
-  Validators,
-} from "guernsey";
+import { Authenticated, Body, DELETE, GET, Guard, Inject, Path, POST, PUT, Returns, Validators } from "guernsey";
 import { type ArticleRow, Articles } from "./articles.js";
 import { CommentsResource } from "./comments-resource.js";
+import { InArticlesTurn, tagOf, withTag } from "./concurrency.js";
 import { ArticleChange, OneArticle } from "./schemas.js";
-
-/** A digest and not a version, since favourites and the author's profile are part of what a reader is sent. */
-export const tagOf = (article: ArticleRow) => EntityTags.digest(JSON.stringify(article));
 
 const AuthorOnly = Guard(
   ({ securityContext }, { article }: ArticleResource) => article.author.id === securityContext.userPrincipal?.name,
 );
 
-@ResourceKey((_request, { article }: ArticleResource) => `/articles/${article.slug}`) // favourites take turns with edits
+@InArticlesTurn
 export class ArticleResource {
   @Inject articles!: Articles;
 
@@ -43,14 +26,15 @@ export class ArticleResource {
   }
 
   @PUT
+  @Authenticated
   @AuthorOnly
   @Returns(OneArticle)
   async edit(@Body(ArticleChange) input: ArticleChange) {
-    const article = await this.articles.change(this.article, input.article);
-    return Response.ok({ article }).tag(tagOf(article));
+    return withTag(await this.articles.change(this.article, input.article));
   }
 
   @DELETE
+  @Authenticated
   @AuthorOnly
   @Returns({ 204: null })
   remove() {
@@ -62,7 +46,7 @@ export class ArticleResource {
   @Authenticated
   @Returns(OneArticle)
   async favorite() {
-    return { article: await this.articles.favorite(this.article) };
+    return { article: await this.articles.setFavorite(this.article, true) };
   }
 
   @DELETE
@@ -70,7 +54,7 @@ export class ArticleResource {
   @Authenticated
   @Returns(OneArticle)
   async unfavorite() {
-    return { article: await this.articles.unfavorite(this.article) };
+    return { article: await this.articles.setFavorite(this.article, false) };
   }
 
   @Path("comments")

@@ -8,22 +8,15 @@ import {
   Path,
   PathParam,
   POST,
-  QueryParam,
   ResourceKey,
-  Response,
   Returns,
 } from "guernsey";
 import { Text } from "../text.js";
-import { ArticleResource, tagOf } from "./article-resource.js";
+import { ArticleResource } from "./article-resource.js";
 import { Articles } from "./articles.js";
-import { Paging } from "./paging.js";
+import { withTag } from "./concurrency.js";
+import { Filter, Paging } from "./list-query.js";
 import { ArticlePage, NewArticle, OneArticle, TagList } from "./schemas.js";
-
-class Filter {
-  @QueryParam("tag", Text.optional()) tag?: string;
-  @QueryParam("author", Text.optional()) author?: string;
-  @QueryParam("favorited", Text.optional()) favorited?: string;
-}
 
 @Path("articles")
 export class ArticlesResource {
@@ -49,7 +42,7 @@ export class ArticlesResource {
   @Returns({ 201: OneArticle })
   async publish(@Body(NewArticle) input: NewArticle) {
     const article = await this.articles.add(input.article);
-    return Response.created(`articles/${article.slug}`).entity({ article }).tag(tagOf(article));
+    return withTag(article).status(201).location(`articles/${article.slug}`);
   }
 
   @Path("{slug}")

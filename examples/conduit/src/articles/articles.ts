@@ -2,11 +2,10 @@ import { randomBytes } from "node:crypto";
 import type { z } from "zod";
 import { Store } from "../database/store.js";
 import { PROFILES, type ProfileRow } from "../users/profiles.js";
-import type { Paging } from "./paging.js";
+import type { Filter, Paging } from "./list-query.js";
 import type { Article, ArticleChange, NewArticle } from "./schemas.js";
 
 export type ArticleRow = z.infer<typeof Article> & { id: number; author: ProfileRow };
-type Filter = { tag?: string; author?: string; favorited?: string; isFeed?: boolean };
 
 const FROM = `from articles a join ${PROFILES} author on author.id = a.author_id`;
 const SUMMARY = `a.id, slug, title, description, tags as "tagList", to_json(author) as author,
@@ -23,7 +22,7 @@ export class Articles extends Store {
     return this.find<ArticleRow>(BY_SLUG, slug);
   }
 
-  async page({ tag, author, favorited, isFeed }: Filter, { limit, offset }: Paging) {
+  async page({ tag, author, favorited, isFeed }: Filter & { isFeed?: boolean }, { limit, offset }: Paging) {
     const filter = [tag, author, favorited, isFeed];
     const select = `select ${SUMMARY} ${MATCHING} order by a.id desc limit $6 offset $7`;
     const articles = await this.rows<Omit<ArticleRow, "body">>(select, ...filter, limit, offset);
@@ -38,19 +37,16 @@ export class Articles extends Store {
 
   async add({ title, description, body, tagList = [] }: NewArticle["article"]) {
     const slug = slugOf(title);
-    const insert =
-      "insert into articles (author_id, slug, title, description, body, tags) values ($1, $2, $3, $4, $5, $6)";
-    await this.rows(insert, slug, title, description, body, tagList);
+    const insert = "insert into articles (author_id, slug, title, description, body, tags)";
+    await this.rows(`${insert} values ($1, $2, $3, $4, $5, $6)`, slug, title, description, body, tagList);
     return this.one<ArticleRow>(BY_SLUG, slug);
   }
 
   async change(article: ArticleRow, change: ArticleChange["article"]) {
     const { id, title, description, body, tagList } = { ...article, ...change };
     const slug = title === article.title ? article.slug : slugOf(title);
-    await this.rows(
-      "update articles set (slug, title, description, body, tags, updated_at) = ($3, $4, $5, $6, $7, now()) where id = $2",
-      ...[id, slug, title, description, body, tagList],
-    );
+    const update = "update articles set (slug, title, description, body, tags) = ($3, $4, $5, $6, $7)";
+    await this.rows(`${update}, updated_at = now() where id = $2`, id, slug, title, description, body, tagList);
     return this.one<ArticleRow>(BY_SLUG, slug);
   }
 
@@ -58,13 +54,9 @@ export class Articles extends Store {
     await this.rows("delete from articles where id = $2", id);
   }
 
-  async favorite({ id, slug }: ArticleRow) {
-    await this.rows("insert into favorites values ($2, $1) on conflict do nothing", id);
-    return this.one<ArticleRow>(BY_SLUG, slug);
-  }
-
-  async unfavorite({ id, slug }: ArticleRow) {
-    await this.rows("delete from favorites where article_id = $2 and user_id = $1", id);
+  async setFavorite({ id, slug }: ArticleRow, favorited: boolean) {
+    if (favorited) await this.rows("insert into favorites values ($2, $1) on conflict do nothing", id);
+    else await this.rows("delete from favorites where article_id = $2 and user_id = $1", id);
     return this.one<ArticleRow>(BY_SLUG, slug);
   }
 }

@@ -1,20 +1,8 @@
-import {
-  Authenticated,
-  Body,
-  DELETE,
-  GET,
-  Guard,
-  Inject,
-  Locates,
-  Path,
-  PathParam,
-  POST,
-  ResourceKey,
-  Returns,
-} from "guernsey";
+import { Authenticated, Body, DELETE, GET, Guard, Inject, Locates, Path, PathParam, POST, Returns } from "guernsey";
 import { z } from "zod";
 import type { ArticleRow } from "./articles.js";
 import { type CommentRow, Comments } from "./comments.js";
+import { InArticlesTurn } from "./concurrency.js";
 import { CommentList, NewComment, OneComment } from "./schemas.js";
 
 export class CommentsResource {
@@ -30,7 +18,7 @@ export class CommentsResource {
 
   @POST
   @Authenticated
-  @ResourceKey((_request, { article }: CommentsResource) => `/articles/${article.slug}`) // so it cannot be deleted meanwhile
+  @InArticlesTurn
   @Returns(OneComment)
   async add(@Body(NewComment) input: NewComment) {
     return { comment: await this.comments.add(this.article, input.comment.body) };
@@ -48,6 +36,7 @@ export class CommentResource {
   constructor(readonly comment: CommentRow) {}
 
   @DELETE
+  @Authenticated
   @Guard(
     ({ securityContext }, { comment }: CommentResource) => comment.author.id === securityContext.userPrincipal?.name,
   )

@@ -1,7 +1,7 @@
 import { PGlite } from "@electric-sql/pglite";
 import { Context, Logger, PostConstruct, PreDestroy } from "guernsey";
 import pg from "pg";
-import { EmbeddedSocket } from "./embedded-socket.js";
+import { embeddedPool } from "./embedded-pool.js";
 import { CREATE_TABLES } from "./tables.js";
 
 export class Database {
@@ -10,14 +10,8 @@ export class Database {
   private readonly embedded?: PGlite;
 
   constructor(location: string) {
-    if (/^postgres(ql)?:/.test(location)) {
-      this.pool = new pg.Pool({ connectionString: location });
-    } else {
-      const embedded = new PGlite(location);
-      this.embedded = embedded;
-      // PGlite serves one connection, so requests take turns at it.
-      this.pool = new pg.Pool({ stream: () => new EmbeddedSocket(embedded), user: "postgres", ssl: false, max: 1 });
-    }
+    this.embedded = /^postgres(ql)?:/.test(location) ? undefined : new PGlite(location);
+    this.pool = this.embedded ? embeddedPool(this.embedded) : new pg.Pool({ connectionString: location });
     this.pool.on("error", (error) => this.log.warn(error, "An idle database connection broke"));
   }
 

@@ -8,9 +8,9 @@ export abstract class Store {
   @Context security!: SecurityContext;
 
   protected async rows<Row extends QueryResultRow>(statement: string, ...values: unknown[]) {
-    const caller = this.security.userPrincipal?.name;
-    const { rows } = await this.tx.query<Row>(`with caller as (select $1::uuid) ${statement}`, [caller, ...values]);
-    return rows;
+    // PostgreSQL wants a type for `$1` even where the statement does not use it.
+    const text = `with caller as (select $1::uuid) ${statement}`;
+    return (await this.tx.query<Row>(text, [this.security.userPrincipal?.name, ...values])).rows;
   }
 
   protected async find<Row extends QueryResultRow>(statement: string, ...values: unknown[]) {

@@ -31,8 +31,7 @@ export class ProfileResource {
   @Authenticated
   @Returns(OneProfile)
   async follow() {
-    await this.profiles.follow(this.profile);
-    return { profile: { ...this.profile, following: true } };
+    return { profile: await this.profiles.setFollowing(this.profile, true) };
   }
 
   @DELETE
@@ -40,7 +39,6 @@ export class ProfileResource {
   @Authenticated
   @Returns(OneProfile)
   async unfollow() {
-    await this.profiles.unfollow(this.profile);
-    return { profile: { ...this.profile, following: false } };
+    return { profile: await this.profiles.setFollowing(this.profile, false) };
   }
 }

@@ -14,11 +14,9 @@ export class Profiles extends Store {
     return this.find<ProfileRow>(`select * from ${PROFILES} profile where username = $2`, username);
   }
 
-  async follow({ id }: ProfileRow) {
-    await this.rows("insert into follows values ($1, $2) on conflict do nothing", id);
-  }
-
-  async unfollow({ id }: ProfileRow) {
-    await this.rows("delete from follows where follower_id = $1 and followed_id = $2", id);
+  async setFollowing(profile: ProfileRow, following: boolean) {
+    if (following) await this.rows("insert into follows values ($1, $2) on conflict do nothing", profile.id);
+    else await this.rows("delete from follows where follower_id = $1 and followed_id = $2", profile.id);
+    return { ...profile, following };
   }
 }

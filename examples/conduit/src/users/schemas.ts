@@ -2,9 +2,7 @@ import { z } from "zod";
 import { FilledText, Text } from "../text.js";
 
 const email = z.email().max(254).toLowerCase();
-const username = z
-  .string()
-  .regex(/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]{0,63}$/u, "must be one word of up to 64 characters");
+const username = z.string().regex(/^(?!\.)[\p{L}\p{M}\p{N}_.-]{1,64}$/u, "must be one word of up to 64 characters");
 const password = z.string().min(8).max(1024);
 const about = { username: z.string(), bio: z.string().nullable(), image: z.string().nullable() };
 

@@ -15,10 +15,8 @@ export class Tokens extends Store {
   }
 
   holderOf(token: string) {
-    return this.find<{ id: string }>(
-      "select user_id as id from tokens where digest = $2 and expires_at > now()",
-      digest(token),
-    );
+    const select = "select user_id as id from tokens where digest = $2 and expires_at > now()";
+    return this.find<{ id: string }>(select, digest(token));
   }
 
   async revokeAllBut(token: string) {

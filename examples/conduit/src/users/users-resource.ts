@@ -1,24 +1,8 @@
-import {
-  Authenticated,
-  AutoETag,
-  Body,
-  Context,
-  GET,
-  HeaderParam,
-  Inject,
-  Logger,
-  Path,
-  POST,
-  PUT,
-  ResourceKey,
-  Response,
-  Returns,
-  RouteConfig,
-} from "guernsey";
+import { Body, Context, Inject, Logger, Path, POST, ResourceKey, Response, Returns, RouteConfig } from "guernsey";
 import { ApiResponse } from "guernsey/openapi";
 import { Errors } from "../errors.js";
-import { Credentials, OneUser, Registration, UserChange } from "./schemas.js";
-import { Tokens, tokenIn } from "./tokens.js";
+import { Credentials, OneUser, Registration } from "./schemas.js";
+import { Tokens } from "./tokens.js";
 import { Users } from "./users.js";
 
 @Path("users")
@@ -45,29 +29,5 @@ export class UsersResource {
     if (user) return { user: { ...user, token: await this.tokens.issue(user.id) } };
     this.log.warn({ email: input.user.email }, "A sign-in failed");
     return Response.status(401).entity({ errors: { "email or password": ["is wrong"] } });
-  }
-}
-
-@Path("user")
-@Authenticated
-@AutoETag
-@ResourceKey(({ securityContext }) => `/users/${securityContext.userPrincipal?.name}`)
-export class CurrentUserResource {
-  @Inject users!: Users;
-  @Inject tokens!: Tokens;
-  @HeaderParam("authorization") authorization?: string;
-
-  @GET
-  @Returns(OneUser)
-  async read() {
-    return { user: { ...(await this.users.current()), token: tokenIn(this.authorization) } };
-  }
-
-  @PUT
-  @Returns(OneUser)
-  async change(@Body(UserChange) { user }: UserChange) {
-    const token = tokenIn(this.authorization);
-    if (user.password) await this.tokens.revokeAllBut(token);
-    return { user: { ...(await this.users.change(user)), token } };
   }
 }

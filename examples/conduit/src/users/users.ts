@@ -26,10 +26,9 @@ export class Users extends Store {
 
   async change({ password, ...change }: UserChange["user"]) {
     const { username, email, bio, image, password_hash } = { ...(await this.current()), ...change };
-    return this.one<UserRow>(
-      "update users set (username, email, bio, image, password_hash) = ($2, $3, $4, $5, $6) where id = $1 returning *",
-      ...[username, email, bio, image, password ? await hashPassword(password) : password_hash],
-    ).catch(refuseTaken);
+    const hash = password ? await hashPassword(password) : password_hash;
+    const update = "update users set (username, email, bio, image, password_hash) = ($2, $3, $4, $5, $6) where id = $1";
+    return this.one<UserRow>(`${update} returning *`, username, email, bio, image, hash).catch(refuseTaken);
   }
 }
 

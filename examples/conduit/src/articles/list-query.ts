@@ -1,5 +1,12 @@
 import { Context, QueryParam, Response, UriInfo } from "guernsey";
 import { z } from "zod";
+import { Text } from "../text.js";
+
+export class Filter {
+  @QueryParam("tag", Text.optional()) tag?: string;
+  @QueryParam("author", Text.optional()) author?: string;
+  @QueryParam("favorited", Text.optional()) favorited?: string;
+}
 
 export class Paging {
   @QueryParam("limit", z.int().min(1).max(100).default(20)) limit!: number;
