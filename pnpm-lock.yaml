@@ -42,6 +42,9 @@ importers:
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
       tsyringe:
         specifier: ~4.10.0
         version: 4.10.0

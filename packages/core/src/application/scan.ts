@@ -25,7 +25,7 @@ const NOT_SOURCE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
 export async function scan(directory: URL | string): Promise<Scanned> {
   const isUrl = directory instanceof URL || directory.startsWith("file:");
   const folder = isUrl ? fileURLToPath(directory) : resolve(directory);
-  const isBundled = !/\/application\/scan\.[jt]s\b/.test(import.meta.url);
+  const isBundled = !/\/(?:application\/scan\.[jt]s|fastify\/dist\/bundle\/runtime\d*\.js)\b/.test(import.meta.url);
   if (isBundled && !existsSync(folder)) throw outsideBundle(folder);
   const modules: object[] = [];
   for (const file of await modulesIn(folder)) modules.push(await import(pathToFileURL(file).href));

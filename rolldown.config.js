@@ -1,0 +1,30 @@
+import { isAbsolute, resolve } from "node:path";
+
+// Node takes several times as long to load the runtime's three hundred modules as to load them in a few files. All
+// subpaths that lead into the runtime share those files, so there is one copy of each class.
+const internal = {
+  core: "packages/core/dist/index.js",
+  public: "packages/core/dist/public.js",
+  http: "packages/http/dist/index.js",
+};
+
+export default {
+  input: { index: "packages/fastify/dist/index.js", ...internal },
+  platform: "node",
+  tsconfig: false,
+  resolve: {
+    alias: Object.fromEntries(
+      Object.entries(internal).map(([name, file]) => [`guernsey/internal/${name}`, resolve(file)]),
+    ),
+  },
+  external: (id) => !id.startsWith(".") && !id.startsWith("guernsey/") && !isAbsolute(id),
+  output: {
+    dir: "packages/fastify/dist/bundle",
+    cleanDir: true,
+    chunkFileNames: "runtime.js",
+    minifyInternalExports: false,
+    keepNames: true,
+    sourcemap: true,
+    sourcemapExcludeSources: true,
+  },
+};
