@@ -1,3 +1,5 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -84,7 +86,13 @@ describe.each(["application/json", "application/xml"])("as %s", (type) => {
   });
 });
 
-test.skipIf(!JSON.rawJSON)("JSON.rawJSON is written as its text, also beside a toJSON and under @Returns", async () => {
+test("JSON.rawJSON is written as its text, also beside a toJSON and under @Returns", async () => {
+  if (!JSON.rawJSON) {
+    // Node 20 has it behind a flag, which takes effect in a new context.
+    setFlagsFromString("--harmony-json-parse-with-source");
+    const { rawJSON, isRawJSON } = runInNewContext("JSON");
+    Object.assign(JSON, { rawJSON, isRawJSON });
+  }
   const exact = JSON.rawJSON("1.10");
   const make = () => ({ a: exact, b: { toJSON: () => exact } });
   expect((await answerOf(undefined, make)).text).toBe('{"a":1.10,"b":1.10}');

@@ -41,7 +41,8 @@ export async function startPostgres(): Promise<Postgres> {
 
   const postgres: Postgres = {
     async start() {
-      const args = ["-D", folder, "-h", "127.0.0.1", "-p", String(port), "-k", ""];
+      // Recovery would sync every file of every database. Only processes crash here, so nothing needs that.
+      const args = ["-D", folder, "-h", "127.0.0.1", "-p", String(port), "-k", "", "-c", "fsync=off"];
       const server = spawn(program("postgres"), args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
       const quit = () => server.kill("SIGQUIT");
       process.once("exit", quit);
