@@ -1,10 +1,16 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { z } from "zod";
 import { serve } from "../support/server.js";
 import { answerOf, resourceOf } from "./support.js";
+
+// Node 20 has JSON.rawJSON behind a flag, which takes effect in a new context.
+await vi.hoisted(async () => {
+  if (JSON.rawJSON) return;
+  (await import("node:v8")).setFlagsFromString("--harmony-json-parse-with-source");
+  const { rawJSON, isRawJSON } = (await import("node:vm")).runInNewContext("JSON");
+  Object.assign(JSON, { rawJSON, isRawJSON });
+});
 
 const rich = () => ({
   roles: new Set(["admin"]),
@@ -87,12 +93,6 @@ describe.each(["application/json", "application/xml"])("as %s", (type) => {
 });
 
 test("JSON.rawJSON is written as its text, also beside a toJSON and under @Returns", async () => {
-  if (!JSON.rawJSON) {
-    // Node 20 has it behind a flag, which takes effect in a new context.
-    setFlagsFromString("--harmony-json-parse-with-source");
-    const { rawJSON, isRawJSON } = runInNewContext("JSON");
-    Object.assign(JSON, { rawJSON, isRawJSON });
-  }
   const exact = JSON.rawJSON("1.10");
   const make = () => ({ a: exact, b: { toJSON: () => exact } });
   expect((await answerOf(undefined, make)).text).toBe('{"a":1.10,"b":1.10}');
