@@ -22,9 +22,12 @@ interface SchemaOutcome {
 
 /** Settings of a client. Each call may override them. */
 export interface ClientOptions {
-  /** A call's headers are added to the client's. `undefined` removes one. */
+  /** A call's headers are added to the client's. `undefined` removes one. Accept prefers JSON unless you set it. */
   headers?: Record<string, string | undefined> | Headers;
-  /** Milliseconds for each request, with its retries, up to the end of its body. 0, the default, is no limit. */
+  /**
+   * Milliseconds for each request, with its retries, up to the end of its body, or of a stream's headers. 0, the
+   * default, is no limit. It throws a `DOMException` named `TimeoutError`.
+   */
   timeout?: number;
   /** A call ends when its own signal or the client's is aborted. */
   signal?: AbortSignal;
@@ -33,27 +36,41 @@ export interface ClientOptions {
   credentials?: "omit" | "same-origin" | "include";
   /** As in `fetch`, but in a browser plain reads revalidate by default. `update` always goes past the cache. */
   cache?: "default" | "no-store" | "reload" | "no-cache" | "force-cache";
-  /** Runs before each request to the client's own origin, and may change its headers. */
+  /** Runs before each request to the client's own origin, and may change its headers. It runs again for each retry. */
   beforeRequest?: (request: { method: string; url: string; headers: Headers; signal: AbortSignal }) => unknown;
-  /** Runs on a 401 from the client's own origin. If it gives `true`, the request is sent once more. */
+  /**
+   * Runs on a 401 from the client's own origin. If it gives `true`, the request is sent once more, unless its body was
+   * a stream.
+   */
   onUnauthorized?: (error: HttpError) => boolean | Promise<boolean>;
   /**
    * Sends an Idempotency-Key with a write, so that a server that honours it applies the write once however often it
-   * arrives. `true` makes a key for each write. A text names one write, so only a call may give it.
+   * arrives. `true` makes a random key of 128 bits for each write, also in a page that is no secure context. A text
+   * names one write, so only a call may give it; the client adds the quotes.
    */
   idempotencyKey?: string | boolean;
-  /** How often to send a request again, where that is safe, after a network error, 429 or 503. `true` is 3. */
+  /**
+   * How often to send a request again, where that is safe, after a network error, 429 or 503. `true` is 3. A pause is
+   * Retry-After plus a random share of a span that doubles from 200 ms to 5 s. It gives up if Retry-After is above a
+   * minute, or the pause would outlast `timeout`. What a hook or a schema throws is not retried.
+   */
   retry?: number | boolean;
-  /** Reads an integer in JSON beyond ±(2⁵³ − 1) as a bigint, where it would be rounded. */
+  /**
+   * Reads an integer in JSON beyond ±(2⁵³ − 1) as a bigint, where it would be rounded. A bigint is always written with
+   * all its digits.
+   */
   exactIntegers?: boolean;
 }
 
 /** Settings of any call. */
 export interface CallOptions<T = unknown> extends ClientOptions {
   query?: Query;
-  /** How to read the body. By default its Content-Type decides between JSON, text and bytes. */
+  /**
+   * How to read the body. By default its Content-Type decides between JSON, text and bytes. A stream is yours to read
+   * or cancel, and is not retried if it breaks.
+   */
   as?: "json" | "text" | "bytes" | "stream";
-  /** Checks the body, and gives the result its type. */
+  /** Checks the body, and gives the result its type. Its issues are the `cause` of a `ResponseError`. */
   schema?: Schema<T>;
 }
 
@@ -62,11 +79,20 @@ export type Version = { etag?: string | undefined; lastModified?: Date | undefin
 
 /** Settings of a single request, which is unconditional unless one of them asks. */
 export interface RequestOptions<T = unknown> extends CallOptions<T> {
-  /** The Content-Type of the item. */
+  /**
+   * The Content-Type of the item. A form, or a `Blob` that has a type, keeps its own where the client's default is
+   * JSON.
+   */
   type?: string;
+  /**
+   * Sends If-None-Match. With only a date it sends If-Modified-Since, and throws on a write, where servers ignore that.
+   */
   onlyIfChanged?: Version;
+  /** Sends If-Match, or with only a date If-Unmodified-Since. A weak tag can never match, and throws. */
   onlyIfUnchanged?: Version;
+  /** Sends `If-None-Match: *`. */
   onlyIfMissing?: boolean;
+  /** Sends `If-Match: *`. It alone combines with another condition: `onlyIfChanged`, or a tag in `onlyIfUnchanged`. */
   onlyIfPresent?: boolean;
   /** The four conditional headers, sent as given. */
   conditions?: {
@@ -80,7 +106,10 @@ export interface RequestOptions<T = unknown> extends CallOptions<T> {
 /** Settings of `update`. */
 export interface UpdateOptions<T = unknown> extends CallOptions<T> {
   as?: "json" | "text" | "bytes";
-  /** How often to start again after a 412. The default is 50. */
+  /**
+   * How often to start again after a 412. The default is 50. Each pause is a random share of a span, which starts at 10
+   * ms and doubles up to 1 s.
+   */
   retries?: number;
 }
 

@@ -23,7 +23,10 @@ interface Call<Item extends unknown[]> {
 /** One URL and the calls on it. Immutable. */
 export interface Target {
   readonly url: string;
-  /** The target below this one. Values are encoded, slashes included; a list gives several segments. */
+  /**
+   * The target below this one. Values are encoded, slashes included; a list gives several segments. It keeps the query.
+   * A value that is missing, empty, `.` or `..` throws, since it would address another resource.
+   */
   path(template: string, values?: PathValues): Target;
   /** This target with the given query parameters replaced. */
   query(parameters: Query): Target;
@@ -34,15 +37,17 @@ export interface Target {
   post: Call<[item: unknown]>;
   patch: Call<[item: unknown]>;
   /**
-   * Reads the value, applies `change`, and writes the outcome only if nobody else has written meanwhile. After a 412
-   * it starts again, so `change` may run several times. The result's value is what was written.
+   * Reads the value, applies `change`, and writes the outcome only if nobody else has written meanwhile. After a 412 it
+   * starts again, so `change` may run several times. The result's value is what was written. It is written under the
+   * Content-Type that was read, text as UTF-8.
    *
    * @example
    * await counter.update<number>((count) => count + 1); // GET, then PUT with If-Match
    */
   update<T = unknown>(change: (current: T) => T | Promise<T>, options?: UpdateOptions<T>): Promise<Result<T>>;
   /**
-   * Follows `Link: rel="next"` from this target on.
+   * Follows `Link: rel="next"` from this target on, and stops at a page that it has seen. The query applies to the
+   * first page only: a link is followed as the server wrote it.
    *
    * @example
    * for await (const book of books.paginate<Book>()) console.log(book.title);

@@ -4,7 +4,7 @@ import { parseDate } from "./dates.js";
 /** A successful answer, or a 304. Pass it to `onlyIfChanged` or `onlyIfUnchanged` as it is. */
 export interface Result<T = unknown> {
   readonly status: number;
-  /** The body. Reading it throws if `notModified` is true. */
+  /** The body; undefined for a 204 or a HEAD. Reading it throws if `notModified` is true. */
   readonly value: T;
   /** As sent, with its quotes. */
   readonly etag: string | undefined;

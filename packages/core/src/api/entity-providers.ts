@@ -13,7 +13,9 @@ export interface EntityBody {
   text(): Promise<string>;
 }
 
-/** A provider that reads request entities of the media types in its `@Consumes`. */
+/**
+ * A provider that reads request entities of the media types in its `@Consumes`. The best fit wins, then `@Priority`.
+ */
 export interface MessageBodyReader<T = unknown> {
   isReadable(type: ValueType, mediaType: MediaType): boolean;
   readFrom(body: EntityBody, type: ValueType, mediaType: MediaType, headers: HeaderMap): T | Promise<T>;
@@ -22,7 +24,11 @@ export interface MessageBodyReader<T = unknown> {
 /** What a writer makes of an entity. */
 export type WrittenEntity = string | Uint8Array | Blob | SliceableEntity | AsyncIterable<string | Uint8Array>;
 
-/** A provider that writes response entities as the media types in its `@Produces`. */
+/**
+ * A provider that writes response entities as the media types in its `@Produces`. Writers rank by `entityType`, then by
+ * that fit, then by `@Priority`. Where a method has no `@Produces`, Accept can choose a writer's type, also within a
+ * range such as `text/*`, but not by the full wildcard, nor for a string or bytes.
+ */
 export interface MessageBodyWriter<T = unknown> {
   /** The class that it writes. Of several writers, the one for the entity's nearest class wins. */
   readonly entityType?: Class<T>;
@@ -36,13 +42,19 @@ export interface ReaderInterceptorContext {
   mediaType: MediaType;
   readonly headers: HeaderMap;
   readonly properties: Map<string | symbol, unknown>;
-  /** Replace it to change the bytes that the reader gets. */
+  /**
+   * The decompressed bytes. Replace it to change what the reader gets; the size limit holds for that too. To undo an
+   * encoding yourself, delete the Content-Encoding header before you first touch it.
+   */
   inputStream: Readable;
   /** Runs the remaining interceptors and the reader, and gives the entity. */
   proceed(): Promise<unknown>;
 }
 
-/** A provider that wraps the reading of an entity. It returns the entity. */
+/**
+ * A provider that wraps the reading of an entity. It returns the entity. An error passes along a plain `pipe`. Under
+ * `strict`, the form that `@FormParam` reads passes through as a `FormData`.
+ */
 export interface ReaderInterceptor {
   aroundReadFrom(context: ReaderInterceptorContext): unknown;
 }
@@ -57,7 +69,10 @@ export interface WriterInterceptorContext {
   proceed(): Promise<Readable>;
 }
 
-/** A provider that wraps the writing of an entity. It returns the bytes to send. */
+/**
+ * A provider that wraps the writing of an entity. It returns the bytes to send. An error passes along a plain `pipe`.
+ * Server-sent events pass no interceptor.
+ */
 export interface WriterInterceptor {
   aroundWriteTo(context: WriterInterceptorContext): WrittenEntity | Promise<WrittenEntity>;
 }

@@ -1,7 +1,8 @@
 import type { Class } from "../support/classes.js";
 
 /**
- * A bundle of providers that is listed as one. It may hold whatever the option `providers` takes.
+ * A bundle of providers that is listed as one. It may hold whatever the option `providers` takes. A provider that is
+ * listed twice counts once.
  *
  * @example
  * const auditing = (log: Log) => new Feature([new AuditFilter(log), AuditErrors]);

@@ -54,7 +54,7 @@ export interface ContainerResponseContext
   set mediaType(type: MediaType | string | undefined);
 }
 
-/** A provider that runs before resource code. */
+/** A provider that runs before resource code. It refuses by throwing or with `abortWith`, not by its result. */
 export interface ContainerRequestFilter {
   filterRequest(request: ContainerRequestContext): void | Promise<void>;
 }
@@ -69,7 +69,7 @@ export interface FeatureContext {
   register(provider: Class | object, priority?: number): void;
 }
 
-/** A provider that is asked once for each resource method. */
+/** A provider that is asked once for each resource method. It must be synchronous. */
 export interface DynamicFeature {
   configure(resourceInfo: ResourceInfo, context: FeatureContext): void;
 }

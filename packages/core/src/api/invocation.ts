@@ -7,7 +7,8 @@ export interface InvocationContext {
   readonly resourceKey: string;
   /**
    * Runs the remaining interceptors, the locators again, the constructor, the validators and the method. It gives the
-   * response, or rejects with what they threw, a 412 included. It may be called again, to retry.
+   * response, or rejects with what they threw, a 412 included, and must be awaited. It may be called again, to retry,
+   * except under `@Transactional` or after a streamed body.
    */
   proceed(): Promise<ContainerResponseContext>;
 }

@@ -9,17 +9,23 @@ export interface ExceptionMapper<E = Error> {
   toResponse(error: E): MappedResponse | Promise<MappedResponse>;
 }
 
-/** Converts a parameter's text. Whatever it throws refuses the value. */
+/**
+ * Converts a parameter's text. Whatever it throws refuses the value, and only a `WebApplicationException` keeps its
+ * status and message. It may return a promise, but start-up then cannot check a default.
+ */
 export interface ParamConverter<T = unknown> {
   fromString(text: string): T;
 }
 
-/** A provider that is asked, at start-up, for each parameter's type. */
+/** A provider that is asked, at start-up, for each parameter's type. It comes before the built-in conversions. */
 export interface ParamConverterProvider {
   getConverter(type: SingleType): ParamConverter | null | undefined;
 }
 
-/** A provider that computes the `@Context` type named by its `@Supplies`, at most once a request. */
+/**
+ * A provider that computes the `@Context` type named by its `@Supplies`, when a request first needs it, and again if it
+ * may have gone stale before a turn. Resources, beans and methods wait for a promise; a service cannot.
+ */
 export interface ContextSupplier<T = unknown> {
   getContext(request: ContainerRequestContext): T | Promise<T>;
 }

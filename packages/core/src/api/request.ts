@@ -13,7 +13,10 @@ export abstract class Request {
 
   /** Evaluates the conditions for a resource that does not exist. Null means: go ahead. */
   abstract evaluatePreconditions(): Built<undefined, 304 | 412> | null;
-  /** Evaluates the conditions against the resource's current validators. Null means: go ahead. */
+  /**
+   * Evaluates the conditions against the resource's current validators. Null means: go ahead. For a resource that
+   * exists but has no validators, pass a tag that you never send, so that only `*` matches.
+   */
   abstract evaluatePreconditions(validator: EntityTag | Date): Built<undefined, 304 | 412> | null;
   abstract evaluatePreconditions(lastModified: Date, tag: EntityTag): Built<undefined, 304 | 412> | null;
 
@@ -25,6 +28,10 @@ export abstract class Request {
   /** Whether the request has a condition that applies to its method. */
   abstract hasPrecondition(): boolean;
 
-  /** The variant that suits the client best, or null. Adds Vary to whatever response follows. */
+  /**
+   * The variant that suits the client best, or null. Adds Vary to whatever response follows. Media type counts first,
+   * then language, then encoding; among equals the more explicit variant wins, then the earlier. `en` in
+   * Accept-Language covers `en-GB`, and `en-GB` falls back to `en`. An empty list throws.
+   */
   abstract selectVariant(variants: readonly Variant[]): Variant | null;
 }

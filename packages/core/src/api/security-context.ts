@@ -7,6 +7,7 @@ export interface Principal {
 export interface Authentication {
   readonly userPrincipal: Principal | (Principal & Readonly<Record<string, unknown>>) | undefined;
   readonly authenticationScheme?: string | undefined;
+  /** It must give `true`, not a promise. */
   isUserInRole(role: string): boolean;
 }
 

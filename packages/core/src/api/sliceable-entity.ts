@@ -8,7 +8,8 @@ const PIECE = 256 * 1024;
 type Slicer = (start: number, end: number) => AsyncIterable<Uint8Array> | Promise<AsyncIterable<Uint8Array>>;
 
 /**
- * Content of a known size, of which any part can be streamed. It serves ranges, and HEAD reads none of it.
+ * Content of a known size, of which any part can be streamed. It serves ranges, and a HEAD or a 304 reads none of it.
+ * `end` is exclusive, and a slice of another length fails.
  *
  * @example
  * return new SliceableEntity(object.size, (start, end) => bucket.read(object.key, start, end));

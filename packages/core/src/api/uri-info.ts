@@ -1,7 +1,10 @@
 import type { Added } from "../support/checks.js";
 import { UriBuilder } from "./uri-builder.js";
 
-/** One segment of the path, decoded. It can be the type of a `@PathParam`. */
+/**
+ * One segment of the path, decoded. As the type of a `@PathParam`, it is the last whole segment that the variable
+ * covers, and as a list all of them.
+ */
 export abstract class PathSegment {
   abstract readonly path: string;
   abstract readonly matrixParameters: URLSearchParams;

@@ -11,20 +11,28 @@ export interface Validators {
 }
 
 /**
- * Marks the method that gives a resource's current validators, or null if it does not exist. The runtime then
- * answers 304, 404 and 412 before the other methods run, and makes writes to the resource take turns.
+ * Marks the method that gives a resource's current validators, or null if it does not exist. The runtime then answers
+ * 304, 404 and 412 before the other methods run, and makes writes to the resource take turns. It takes any parameter
+ * but the entity. A tag or date that GET sets itself is kept.
  *
  * @example
  * \@Validators async current() { const book = await this.shelf.find(this.isbn); return book && { etag: book.version }; }
  */
 export const Validators: Marker<MethodDecorator> = marker("Validators", ["method"], { validators: true });
 
-/** Answers a write that has no condition with 428. */
+/**
+ * Answers a write that has no condition with 428. If-Unmodified-Since counts only if the resource has a date. Automatic
+ * OPTIONS lists such methods in the header Precondition-Required.
+ */
 export const RequirePrecondition: Marker<ClassOrMethodDecorator> = marker("RequirePrecondition", ["class", "method"], {
   requirePrecondition: true,
 });
 
-/** Tags GET responses by their bytes, and checks conditional writes against what GET gives now. */
+/**
+ * Tags GET responses by their bytes, and checks conditional writes against what GET gives now. It covers all methods on
+ * a template that has a GET and no `@Validators`. Only a 200 with an entity gets a tag, and one that GET sets itself is
+ * kept.
+ */
 export const AutoETag: Marker<ClassOrMethodDecorator> = marker("AutoETag", ["class", "method"], { autoETag: true });
 
 /**
@@ -53,7 +61,8 @@ export function keyOfItsOwn(request: ContainerRequestContext): string {
 }
 
 /**
- * Gives successful GET and HEAD responses, and their 304s, a Cache-Control header.
+ * Gives successful GET and HEAD responses, and their 304s, a Cache-Control header. A method's replaces its class's, and
+ * a header that the method sets replaces both.
  *
  * @example
  * \@Cache({ private: true, maxAge: 300 }) // Cache-Control: private, max-age=300

@@ -11,7 +11,7 @@ export function Priority(priority: number): ClassDecorator {
   return decorator("Priority", ["class"], { priority });
 }
 
-/** Runs a request filter before matching, where it may change the method and the URI. */
+/** Runs a request filter before matching, where it may change the method and the URI. It ignores bindings. */
 export const PreMatching: Marker<ClassDecorator> = marker("PreMatching", ["class"], { stage: "pre-matching" });
 
 /** Holds a request filter back until the method is chosen, and so until the locators have run. */
@@ -20,8 +20,9 @@ export const PostMatching: Marker<ClassDecorator> = marker("PostMatching", ["cla
 const bindings = new WeakMap<object, Binding>();
 
 /**
- * Makes a decorator that binds a filter or interceptor to the classes, locators and methods that carry it too.
- * Listed in `providers`, the decorator holds for the whole application.
+ * Makes a decorator that binds a filter or interceptor to the classes, locators and methods that carry it too. Listed
+ * in `providers`, the decorator holds for the whole application, 404s included. A filter with several bindings needs
+ * all of them, and its own replace those of the class that it extends.
  *
  * @example
  * const Audited = NameBinding("Audited");

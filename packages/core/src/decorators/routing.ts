@@ -13,7 +13,8 @@ export function Path(template: string): ClassOrMethodDecorator {
 }
 
 /**
- * Makes the decorator of another verb.
+ * Makes the decorator of another verb. Over HTTP/1, Node takes only those in `http.METHODS`. Behind a locator that
+ * declares no class, it works only under `createApp` or a prefix.
  *
  * @example
  * const PROPFIND = HttpMethod("PROPFIND");
@@ -38,12 +39,16 @@ export const DELETE: Marker<MethodDecorator> = HttpMethod("DELETE");
 /** Serves OPTIONS, in place of the automatic answer. */
 export const OPTIONS: Marker<MethodDecorator> = HttpMethod("OPTIONS");
 
-/** The media types that a method or a writer can send, the preferred one first. `;qs=0.5` weighs one down. */
+/**
+ * The media types that a method or a writer can send, the preferred one first. `;qs=0.5` weighs one down. A concrete
+ * type fits better than a wildcard; then the client's `q`, `qs` and the order count. A method's list replaces its
+ * class's.
+ */
 export function Produces(...types: string[]): ClassOrMethodDecorator {
   return decorator("Produces", ["class", "method"], { produces: types.map(String) });
 }
 
-/** The media types that a method or a reader takes. Any other is a 415. */
+/** The media types that a method or a reader takes. Any other is a 415. A method's list replaces its class's. */
 export function Consumes(...types: string[]): ClassOrMethodDecorator {
   return decorator("Consumes", ["class", "method"], { consumes: types.map(String) });
 }

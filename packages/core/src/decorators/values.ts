@@ -21,7 +21,10 @@ function typed<Type>(name: string, kind: Exclude<Source["kind"], "parameter">): 
   return withOptionalArgument((type) => decorator(name, ["parameter", "field"], { source: { kind, type } }));
 }
 
-/** A variable of a `@Path` template on the way to this resource. A value that does not convert is a 404. */
+/**
+ * A variable of a `@Path` template on the way to this resource. A value that does not convert is a 404. Of two with one
+ * name it takes the innermost so far, and as a list all of them, outermost first.
+ */
 export const PathParam: NamedValueDecorator<true> = named("PathParam", "path");
 
 /**
@@ -32,25 +35,31 @@ export const PathParam: NamedValueDecorator<true> = named("PathParam", "path");
  */
 export const QueryParam: NamedValueDecorator = named("QueryParam", "query");
 
-/** A request header. As a list, it is split at commas. */
+/** A request header, with its lines joined. As a list, it is split at commas. */
 export const HeaderParam: NamedValueDecorator = named("HeaderParam", "header");
 
-/** A cookie's value. */
+/** A cookie's value, read as UTF-8 and percent-decoded where it can be. */
 export const CookieParam: NamedValueDecorator = named("CookieParam", "cookie");
 
 /** A `;name=value` parameter of the last segment that this class or method matched. */
 export const MatrixParam: NamedValueDecorator = named("MatrixParam", "matrix");
 
-/** A field of a URL-encoded or multipart form. An uploaded file has the type `File`. */
+/**
+ * A field of a URL-encoded or multipart form. An uploaded file has the type `File`. An input in which no file was
+ * chosen counts as absent. It works beside a form entity.
+ */
 export const FormParam: NamedValueDecorator = named("FormParam", "form");
 
-/** An instance of a class whose own fields and constructor parameters are injected. */
+/**
+ * An instance of a class whose own fields and constructor parameters are injected. Beans may nest, and may hold
+ * services and `@Context` objects.
+ */
 export const BeanParam: TypedDecorator<Class> = typed("BeanParam", "bean");
 
 /** One of the request's context objects: `Request`, `UriInfo`, `HttpHeaders` and the others, or one of your own. */
 export const Context: TypedDecorator<Class<unknown> | { readonly prototype: object }> = typed("Context", "context");
 
-/** A service from the container, in a field. It takes any tsyringe token, `delay(...)` included. */
+/** A service, in a field or a method's parameter. It takes any tsyringe token, `delay(...)` included. */
 export const Inject: TypedDecorator<string | symbol | object> = typed("Inject", "service");
 
 /** The request's entity, with its type or schema. With compiler metadata, an undecorated parameter is the same. */

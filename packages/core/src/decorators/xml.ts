@@ -15,7 +15,10 @@ function member(decoratorName: string, kind: "element" | "attribute"): XmlMember
   return either as XmlMemberDecorator;
 }
 
-/** Names the element that an entity of this class is written as. */
+/**
+ * Names the element that an entity of this class is written as. Without it, that is the class's name with a small first
+ * letter, or else `response`. A list's children are named by their class, or `item`.
+ */
 export function XmlRootElement(name: string): ClassDecorator {
   return decorator("XmlRootElement", ["class"], { xmlRoot: name });
 }

@@ -22,7 +22,10 @@ function withOptions(options: IdempotentOptions = {}): ClassOrMethodDecorator {
   return decorator("Idempotent", ["class", "method"], { idempotent: { required, expiresIn } });
 }
 
-/** A write that is repeated with the same Idempotency-Key header gets its first answer, and does not run again. */
+/**
+ * A write that is repeated with the same Idempotency-Key header gets its first answer, and does not run again. A key is
+ * 1 to 255 ASCII characters, quoted or bare. A body that comes with one is received into memory first.
+ */
 export const Idempotent = ((...use: [IdempotentOptions?] | Parameters<MethodDecorator>) =>
   use.length > 1 || typeof use[0] === "function"
     ? withOptions()(...(use as Parameters<MethodDecorator>))

@@ -5,7 +5,10 @@ import type { Unfinished } from "./unfinished.js";
 
 /** Bounds on what a client can make the server do. `Infinity` lifts one. */
 export interface Limits {
-  /** Milliseconds in which a body that is being read must end or grow by 1 kB. */
+  /**
+   * Milliseconds in which a body that is being read must end or grow by 1 kB. Time in which a method holds a streamed
+   * body back does not count.
+   */
   readonly bodyTimeout: number;
   /** Milliseconds for which the rest of a body is taken after an early answer, so that its client gets to read that. */
   readonly discardTimeout: number;
@@ -17,7 +20,7 @@ export interface Limits {
   readonly closeWait: number;
   /** Bytes that the bodies of all waiting writes may hold. */
   readonly turnBytes: number;
-  /** Bytes of answers that `@Idempotent` keeps in memory. */
+  /** Bytes of answers that `@Idempotent` keeps in memory. One answer may take a quarter of them. */
   readonly idempotencyBytes: number;
   /** Levels of JSON, of XML, or of brackets in a name. */
   readonly nesting: number;

@@ -170,6 +170,7 @@ export class ResponseBuilder<Entity = unknown, Code extends number = number> {
     return this;
   }
 
+  /** A date more than a minute in the future is sent as the present time. */
   lastModified(date: Date | undefined): this {
     if (date != null) this.fields["last-modified"] = formatLastModified(date);
     return this;
@@ -183,16 +184,20 @@ export class ResponseBuilder<Entity = unknown, Code extends number = number> {
     return this.#replace("cache-control", cacheControl);
   }
 
-  /** A relative URI is resolved against the application's base URI. */
+  /** A relative URI is resolved against the application's base URI, so `/x` leaves the prefix. */
   location(uri: string | URL | undefined): this {
     return uri == null ? this : this.#replace("location", encodeUriReference(String(uri)));
   }
 
+  /** A relative URI stays relative. */
   contentLocation(uri: string | URL | undefined): this {
     return uri == null ? this : this.#replace("content-location", encodeUriReference(String(uri)));
   }
 
-  /** Has the client save the entity as a file, under a name of any Unicode. */
+  /**
+   * Has the client save the entity as a file, under a name of any Unicode. By RFC 6266, an ASCII `filename` for old
+   * clients precedes `filename*`. A Content-Disposition that you set by hand is encoded in the same way.
+   */
   attachment(name?: string): this {
     return this.#replace("content-disposition", formatAttachment(name));
   }
@@ -215,7 +220,7 @@ export class ResponseBuilder<Entity = unknown, Code extends number = number> {
     return this;
   }
 
-  /** Adds a line to the header. `null` removes the header. */
+  /** Adds a line to the header, or replaces the only one of a field such as Content-Type. `null` removes the header. */
   header(name: string, value: HeaderValue | null | undefined): this {
     if (value === null) new HeaderMap(this.fields).delete(name);
     else if (value !== undefined) new HeaderMap(this.fields).append(name, value);

@@ -23,7 +23,8 @@ export function Operation(options: OperationOptions): MethodDecorator {
 }
 
 /**
- * Declares a response of a method, or of all the methods of a class. A declared 2xx or 3xx replaces the derived success.
+ * Declares a response of a method, or of all the methods of a class. A declared 2xx or 3xx replaces the derived
+ * success. An error status with no `type` is a problem body.
  *
  * @example
  * \@ApiResponse(200, { description: "The books", type: [Book] })

@@ -14,8 +14,9 @@ export interface ApiDocsOptions extends DocumentSettings {
 }
 
 /**
- * Listed among the resources, it serves their OpenAPI document and an interactive page, and makes automatic OPTIONS
- * point to the document. The page needs the optional package `rapidoc`.
+ * Listed among the resources, it serves their OpenAPI document, made once at start-up, and an interactive page. Without
+ * the optional package `rapidoc`, the page is a 501. Automatic OPTIONS links to the document as `service-desc`; under a
+ * prefix with a parameter, only if `baseUri` is set.
  *
  * @example
  * await createApp({ resources: [BooksResource, apiDocs({ info: { title: "Books", version: "1.0.0" } })] });

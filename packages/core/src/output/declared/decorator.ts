@@ -70,7 +70,8 @@ interface Returning<Result, Shown> {
 
 /**
  * Declares what a method or an exception mapper answers with: a schema or `[schema]` for 200, or one for each status.
- * The compiler checks the result, only the declared fields are sent, and OpenAPI and the generated client show it.
+ * The compiler checks the result, only the declared fields are sent, and OpenAPI and the generated client show it. Of a
+ * union's members, the one that fits and keeps most is taken.
  *
  * @example
  * \@Returns({ 201: Book, 204: null, 423: Locked })
