@@ -136,11 +136,13 @@ export function lend(reply: WatchedReply): FastifyReply {
   reply.raw.once("pipe", promise);
   // Fastify's never settles if the client leaves, and `return reply` would keep its turn for ever.
   // biome-ignore lint/suspicious/noThenProperty: a reply is a thenable already
-  reply.then = (fulfilled) => {
-    const held = reply[HELD];
-    if (reply.sent || held?.answer || isClosed(reply)) return fulfilled();
-    if (held) held.wake = fulfilled;
-    whenClosed(reply, () => fulfilled());
-  };
+  reply.then = whenAnswered;
   return reply;
+}
+
+function whenAnswered(this: WatchedReply, fulfilled: () => void): void {
+  const held = this[HELD];
+  if (this.sent || held?.answer || isClosed(this)) return fulfilled();
+  if (held) held.wake = fulfilled;
+  whenClosed(this, () => fulfilled());
 }

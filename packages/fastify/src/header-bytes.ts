@@ -1,7 +1,9 @@
 import type { FastifyReply } from "fastify";
 import { encodeDisposition } from "guernsey/internal/http";
 
-const HIGH_BYTE = /[\x80-\xff]/;
+const END = Symbol("guernsey.end");
+type End = (this: Ending, body?: unknown, encoding?: unknown, callback?: unknown) => unknown;
+type Ending = { end: End; [END]?: End };
 
 /** Sees to it that each character of a header leaves as one byte, whoever set it and whatever the entity is. */
 export function keepHeaderBytes(reply: FastifyReply): void {
@@ -9,11 +11,17 @@ export function keepHeaderBytes(reply: FastifyReply): void {
   const disposition = reply.getHeader("content-disposition");
   if (typeof disposition === "string") reply.header("content-disposition", encodeDisposition(disposition));
 
-  // Node joins the head to a body that is text, and writes both as UTF-8. Only here have all hooks had their say.
-  const raw = reply.raw as { _header?: string | null; end(...parameters: unknown[]): unknown };
-  const { end } = raw;
-  raw.end = (body, ...rest) => {
-    const isJoined = typeof body === "string" && typeof rest[0] !== "string" && HIGH_BYTE.test(raw._header ?? "");
-    return end.call(raw, isJoined ? Buffer.from(body) : body, ...rest);
-  };
+  const raw = reply.raw as unknown as Ending;
+  if (raw[END]) return;
+  raw[END] = raw.end;
+  // Not a closure: V8 puts one that is assigned to a property into its old generation, and the whole request follows.
+  raw.end = endWithoutUtf8;
+}
+
+/** Node joins the head to a body that is text, and writes both in the body's encoding. */
+function endWithoutUtf8(this: Ending, body?: unknown, encoding?: unknown, callback?: unknown): unknown {
+  const end = this[END] as End;
+  if (typeof body !== "string" || typeof encoding === "string") return end.call(this, body, encoding, callback);
+  const isAscii = Buffer.byteLength(body) === body.length;
+  return end.call(this, isAscii ? body : Buffer.from(body), "latin1", encoding ?? callback);
 }
