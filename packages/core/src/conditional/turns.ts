@@ -25,6 +25,8 @@ export interface Turn {
 }
 
 interface Queue {
+  readonly resource: string;
+  readonly slot: number;
   holder: Writer;
   /** Each with the function that wakes it. */
   waiting: Map<Writer, () => void> | undefined;
@@ -35,25 +37,30 @@ interface Queue {
 export class Turns {
   /** Counts the turns that have ended. */
   clock = 0;
-  /** A resource is here only while a writer holds its turn. */
-  readonly #queues = new Map<string, Queue>();
-  /** The clock at each resource's last write. Resources share these slots, so that idle ones cost nothing. */
+  /**
+   * Resources share these slots, so that idle ones cost nothing. A queue is here only while a writer holds its turn.
+   * A Map that is filled and emptied for each write would fill V8's old generation with its tables.
+   */
+  readonly #queues = new Array<readonly Queue[]>(SLOTS).fill([]);
+  /** The clock at each slot's last write. */
   readonly #endedAt = new Float64Array(SLOTS);
+  #queueCount = 0;
   #bytesWaiting = 0;
 
   take(resource: string, writer: Writer): Turn {
-    const taken = this.#queues.get(resource);
-    const queue = taken ?? { holder: writer, waiting: undefined, uploadTimer: undefined };
-    if (!taken) this.#queues.set(resource, queue);
+    const slot = slotOf(resource);
+    const taken = this.#queueOf(resource, slot);
+    const queue = taken ?? { resource, slot, holder: writer, waiting: undefined, uploadTimer: undefined };
+    if (!taken) this.#setQueues(slot, [...this.#queuesIn(slot), queue]);
     return {
       ready: taken && this.#wait(queue, writer),
-      end: () => queue.holder === writer && this.#passOn(resource, queue),
+      end: () => queue.holder === writer && this.#passOn(queue),
     };
   }
 
   /** Whether any resource may have been written. It spares most reads the making of a key. */
   hasActivitySince(clock: number): boolean {
-    return clock < this.clock || this.#queues.size > 0;
+    return clock < this.clock || this.#queueCount > 0;
   }
 
   /** Never false if the resource was written, and seldom true if it was not. */
@@ -62,7 +69,7 @@ export class Turns {
   }
 
   isTaken(resource: string): boolean {
-    return this.#queues.has(resource);
+    return this.#queueOf(resource, slotOf(resource)) !== undefined;
   }
 
   /** Counts a body among those that wait, until the function that it gives is called. Throws a 503 if they are too many. */
@@ -100,12 +107,30 @@ export class Turns {
     });
   }
 
-  #passOn(resource: string, queue: Queue): void {
-    this.#endedAt[slotOf(resource)] = ++this.clock;
+  #queuesIn(slot: number): readonly Queue[] {
+    return this.#queues[slot] as readonly Queue[];
+  }
+
+  #queueOf(resource: string, slot: number): Queue | undefined {
+    return this.#queuesIn(slot).find((queue) => queue.resource === resource);
+  }
+
+  #setQueues(slot: number, queues: readonly Queue[]): void {
+    this.#queueCount += queues.length - this.#queuesIn(slot).length;
+    this.#queues[slot] = queues;
+  }
+
+  #passOn(queue: Queue): void {
+    const { slot } = queue;
+    this.#endedAt[slot] = ++this.clock;
     clearInterval(queue.uploadTimer);
     queue.uploadTimer = undefined;
-    const [next] = queue.waiting ?? [];
-    if (!next) return void this.#queues.delete(resource);
+    const next = queue.waiting?.entries().next().value;
+    if (!next)
+      return this.#setQueues(
+        slot,
+        this.#queuesIn(slot).filter((other) => other !== queue),
+      );
     const [writer, wake] = next;
     queue.holder = writer;
     wake();
@@ -139,6 +164,6 @@ function watchUpload(queue: Queue): void {
 
 function slotOf(resource: string): number {
   let hash = 0;
-  for (let index = 0; index < resource.length; index++) hash = (hash * 31 + resource.charCodeAt(index)) % SLOTS;
+  for (let index = 0; index < resource.length; index++) hash = (hash * 31 + resource.charCodeAt(index)) & (SLOTS - 1);
   return hash;
 }
