@@ -102,7 +102,7 @@ function writeData(
   }
   let text: string | undefined;
   try {
-    text = serialise(entity, type, format, warn);
+    text = syntax === "json" ? writeJson(entity, outgoing.shape) : serialise(entity, type, format, warn);
   } catch (error) {
     fail(error);
   }
@@ -116,7 +116,6 @@ function writeMultipart(form: FormData, { fields }: OutgoingResponse): Body {
 }
 
 function serialise(entity: unknown, type: MediaType, { syntax, isUtf8 }: Format, warn: Warn): string | undefined {
-  if (syntax === "json") return writeJson(entity);
   if (syntax === "lines" && Array.isArray(entity)) return writeLines(entity);
   if (syntax !== "xml") return canWrite(entity, type) ? String(entity) : undefined;
   const xml = writeXml(entity, warn);

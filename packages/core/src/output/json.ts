@@ -1,15 +1,32 @@
+import type { Shape } from "../schema/shape.js";
+import { getOrCreate } from "../support/collections.js";
 import { isStackOverflow, PathError, under } from "../support/path-error.js";
 import { isRawJson } from "../support/raw-json.js";
 import { dataOf, hidesItsContent } from "./data.js";
+import { compileStringify, type Stringify } from "./declared/json-writer.js";
 
-/** `JSON.stringify` without its silent losses. Throws a `PathError` for what JSON cannot hold. */
-export function writeJson(value: unknown): string | undefined {
+const compiled = new WeakMap<Shape, Stringify>();
+const UNUSUAL = Symbol();
+
+/**
+ * `JSON.stringify` without its silent losses. Throws a `PathError` for what JSON cannot hold. The shape that the value
+ * is likely to have only makes it faster.
+ */
+export function writeJson(value: unknown, shape?: Shape): string | undefined {
   try {
+    if (shape) return (compiled.get(shape) ?? getOrCreate(compiled, shape, compile))(value);
     if (isOrdinary(value)) return JSON.stringify(value);
   } catch (error) {
-    if (!isStackOverflow(error)) throw error;
+    if (error !== UNUSUAL && !isStackOverflow(error)) throw error;
   }
   return write(value, "");
+}
+
+function compile(shape: Shape): Stringify {
+  return compileStringify(shape, (value) => {
+    if (isOrdinary(value)) return JSON.stringify(value);
+    throw UNUSUAL;
+  });
 }
 
 /** Whether `JSON.stringify`, which is several times faster than `write`, would give the same. */

@@ -6,6 +6,7 @@ import { copyFields, HeaderMap, type HeaderRecord } from "../response/header-map
 import { ParsedResponse } from "../response/parsed-response.js";
 import { Problem } from "../response/problem.js";
 import { Response, ResponseBuilder } from "../response/response.js";
+import type { Shape } from "../schema/shape.js";
 import { isPlainData } from "../support/collections.js";
 import type { Body } from "./sources.js";
 
@@ -20,6 +21,8 @@ export class OutgoingResponse extends ParsedResponse implements ContainerRespons
   hasTypeFromRange = false;
   /** What `@Returns` has found the entity to be. Without that, a string or a stream counts as written already. */
   data: "string" | "stream" | "list" | undefined = undefined;
+  /** The shape that `@Returns` gave the entity. */
+  shape: Shape | undefined = undefined;
   /** What the writer made of the entity, before any interceptor changed it. */
   written: unknown = undefined;
   /** The tag that `@AutoETag` gave, and the bytes that it is of. */

@@ -58,6 +58,7 @@ export function keepDeclared(
   }
   return andThen(declaredPart(entity, answer, request.settings.validatesResponses, returns.label), (part) => {
     outgoing.entity = part === null ? NULL : part;
+    outgoing.shape = answer.shape;
     outgoing.data = typeof part === "string" ? "string" : Array.isArray(part) ? "list" : undefined;
     return outgoing;
   });
