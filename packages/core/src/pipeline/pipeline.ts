@@ -85,15 +85,14 @@ interface Call {
 function* handle(exchange: Exchange, runtime: Runtime): Steps {
   const { request } = exchange;
   const arrivedAt = runtime.turns.clock;
-  let way: Stop[];
+  let way: Stop[] | undefined;
   try {
-    way = yield* findMethod(exchange, runtime.plans);
-  } catch (error) {
-    if (request.headers["idempotency-key"] === undefined) throw error;
-    return void (yield replayIfGone(exchange, error, runtime));
+    const hasKey = request.headers["idempotency-key"] !== undefined;
+    way = yield* hasKey ? findOrReplay(exchange, runtime) : findMethod(exchange, runtime.plans);
   } finally {
     request.settings.monitor?.matched(request.transport);
   }
+  if (!way) return;
   exchange.stage = "invoking";
   const plan = (way.at(-1) as Stop).plan as MethodPlan;
   const { member, conditional } = plan;
@@ -155,6 +154,15 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
     bindings = stop.plan.bindings;
     router = plans.routerOf(typeOf(match.resource), locator, bindings);
     match.trace?.({ kind: "located", locator, resource: router.resources[0] as ResourceModel });
+  }
+}
+
+/** A retry may find its resource gone, and is still owed the first answer. */
+function* findOrReplay(exchange: Exchange, runtime: Runtime): Steps<Stop[] | undefined> {
+  try {
+    return yield* findMethod(exchange, runtime.plans);
+  } catch (error) {
+    return void (yield replayIfGone(exchange, error, runtime));
   }
 }
 
