@@ -24,6 +24,7 @@ export default {
     chunkFileNames: "runtime.js",
     minifyInternalExports: false,
     keepNames: true,
+    comments: false,
     sourcemap: true,
     sourcemapExcludeSources: true,
   },

@@ -4,6 +4,7 @@ import { formatOf } from "../../formats/format.js";
 import { refusal, unsupportedType } from "../../response/refusal.js";
 import { isOnly } from "../../schema/shape.js";
 import { andThen } from "../../support/eventually.js";
+import { onDemand } from "../../support/on-demand.js";
 import { readJson } from "../reading/json.js";
 import { Reading } from "../reading/reading.js";
 import { Fields } from "../reading/sent.js";
@@ -13,7 +14,8 @@ import { type ByteSource, textOf } from "./entity-body.js";
 import type { EntityShapes } from "./entity-shape.js";
 import { looksLikeJson } from "./form-fields.js";
 import { formIn } from "./raw-readers.js";
-import { readXml } from "./xml.js";
+
+const xml = onDemand(() => import("./xml.js"));
 
 export interface DataReader {
   read(source: ByteSource, type: MediaType | undefined, reading: Reading): unknown;
@@ -56,7 +58,7 @@ export function dataReader(
       const { json, text } = shapes();
       if (sent && syntax === "json") return readJson(textOf(bytes, sent), json, reading);
       reading.size = bytes.length;
-      if (sent && syntax === "xml") return readXml(textOf(bytes, sent), text, reading);
+      if (sent && syntax === "xml") return andThen(xml(), ({ readXml }) => readXml(textOf(bytes, sent), text, reading));
       if (sent && syntax === "text") return fromText(textOf(bytes, sent), text, reading);
       if (looksLikeJson(bytes)) throw unsupported(sent);
       const form = formIn(source, sent, reading.limits);

@@ -1,15 +1,17 @@
 import { PassThrough, type Readable } from "node:stream";
-import { Dicer } from "@fastify/busboy";
 import { MediaType } from "guernsey/internal/http";
 import { type EntityPart, Multipart } from "../../api/multipart.js";
 import { refusal } from "../../response/refusal.js";
 import { WebApplicationException } from "../../response/web-application-exception.js";
 import { ignore } from "../../support/eventually.js";
+import { onDemand } from "../../support/on-demand.js";
 import { withoutPadding } from "./boundary-padding.js";
 import { isUnusedFileInput, partOf } from "./part-content.js";
 import { describePart, type PartHeaders } from "./part-headers.js";
 
 type Found = [headers: Record<string, string[]>, content: Readable];
+
+const busboy = onDemand(() => import("@fastify/busboy"));
 
 /** Uses busboy's splitter itself, because the layer above it drops a part's charset and skips bad parts in silence. */
 export class MultipartStream extends Multipart {
@@ -42,6 +44,8 @@ export class MultipartStream extends Multipart {
   /** `field` is the name of the part that `body` is the content of, if it is one. */
   async *#split(body: Readable, type: MediaType, field?: string): AsyncGenerator<[PartHeaders, Readable]> {
     const boundary = boundaryOf(type);
+    body.on("error", ignore);
+    const { Dicer } = await busboy();
     const unpadded = withoutPadding(boundary);
     const parser = new Dicer({ boundary });
     const open = new Set<Readable>();
