@@ -9,7 +9,8 @@ test("every TypeScript sample compiles under strict, with the README's settings"
   const folder = mkdtempSync(join(ROOT, "test", ".scratch-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   mkdirSync(join(folder, "src"));
-  for (const page of PAGES) {
+  // The tutorial's samples import each other, and tutorial.test.ts compiles them step by step.
+  for (const page of PAGES.filter((page) => page !== "docs/tutorial.md")) {
     for (const { code, line } of codeBlocks(page, "ts")) {
       writeFileSync(join(folder, "src", `${page.replace(/\W/g, "-")}-${line}.ts`), `${code}\nexport {};\n`);
     }
