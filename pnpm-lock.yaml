@@ -171,6 +171,9 @@ importers:
 
   test:
     devDependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.3
+        version: 0.6.3
       '@fastify/compress':
         specifier: ^9.2.1
         version: 9.2.1

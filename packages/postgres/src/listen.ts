@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { ignore, type SseBroadcaster, type SseEvent } from "guernsey/internal/core";
 import type { Client, ClientConfig, Pool } from "pg";
+import { PGlitePool } from "./pglite.js";
 
 const RECONNECT_MILLISECONDS = 500;
 const PROBE_MILLISECONDS = 5000;
@@ -18,6 +19,7 @@ export async function listen(
   broadcaster: SseBroadcaster,
 ): Promise<{ close(): Promise<void> }> {
   if (!channel || Buffer.byteLength(channel) > 63) throw new RangeError("A channel's name has 1 to 63 bytes");
+  if (pool instanceof PGlitePool) throw new TypeError("`listen` needs a second connection, and PGlite has only one");
   const { Client: PoolsClient, options } = pool as unknown as {
     Client: new (config: ClientConfig) => Client;
     options: ClientConfig;
