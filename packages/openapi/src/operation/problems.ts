@@ -76,9 +76,15 @@ export function refusalsOf(endpoint: Endpoint, hasBody: boolean): Refusal[] {
     [415, hasBody || method.consumes, "The body's media type is not supported."],
     [422, method.idempotent, "The Idempotency-Key was used for another request."],
     [428, method.requirePrecondition, "Send If-Match, If-None-Match or If-Unmodified-Since."],
+    [429, isRateLimited(endpoint), "Too many requests. See Retry-After."],
   ];
   const all = refusals
     .filter(([, applies]) => applies)
     .map(([status, , text]): Refusal => [status, text, exceptionClassFor(status)]);
   return hasSchema ? [[400, NOT_VALID, ValidationException], ...all] : all;
+}
+
+/** Start-up has made sure that @fastify/rate-limit reads this key. The innermost value holds, and may be `false`. */
+function isRateLimited({ trail, method }: Endpoint): boolean {
+  return Boolean(Object.assign({}, ...[...trail.locators, method].map(({ routeConfig }) => routeConfig)).rateLimit);
 }
