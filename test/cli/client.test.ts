@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type } from "arktype";
 import * as g from "guernsey";
 import { Body, GET, Locates, Path, PathParam, POST, Produces, PUT, QueryParam, Response, Returns } from "guernsey";
-import { Hidden, Operation } from "guernsey/openapi";
+import { ApiResponse, Hidden, Operation } from "guernsey/openapi";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -48,7 +48,10 @@ class NotesResource {
     if (id === 424) throw new g.WebApplicationException(423);
     NotesResource.note = note;
   }
-  @GET @Returns(z.object({ notes: z.array(Note), tags: z.array(z.string()) })) list() {
+  @GET
+  @ApiResponse(200, { headers: { Link: "The next page." } })
+  @Returns(z.object({ notes: z.array(Note), tags: z.array(z.string()) }))
+  list() {
     return { notes: [NotesResource.note], tags: ["a"] };
   }
   @GET @Path("news") @Produces("text/event-stream") @Returns([z.object({ id: z.bigint() })]) news() {

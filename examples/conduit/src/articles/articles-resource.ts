@@ -15,7 +15,7 @@ import { Text } from "../text.js";
 import { ArticleResource } from "./article-resource.js";
 import { Articles } from "./articles.js";
 import { withTag } from "./concurrency.js";
-import { Filter, Paging } from "./list-query.js";
+import { Filter, Paged, Paging } from "./list-query.js";
 import { ArticlePage, NewArticle, OneArticle, TagList } from "./schemas.js";
 
 @Path("articles")
@@ -23,6 +23,7 @@ export class ArticlesResource {
   @Inject articles!: Articles;
 
   @GET
+  @Paged
   @Returns(ArticlePage)
   async list(@BeanParam filter: Filter, @BeanParam paging: Paging) {
     return paging.answer(await this.articles.page(filter, paging));
@@ -31,6 +32,7 @@ export class ArticlesResource {
   @GET
   @Path("feed")
   @Authenticated
+  @Paged
   @Returns(ArticlePage)
   async feed(@BeanParam paging: Paging) {
     return paging.answer(await this.articles.page({ isFeed: true }, paging));

@@ -1,4 +1,5 @@
 import { Context, QueryParam, Response, UriInfo } from "guernsey";
+import { ApiResponse } from "guernsey/openapi";
 import { z } from "zod";
 import { Text } from "../text.js";
 
@@ -8,12 +9,14 @@ export class Filter {
   @QueryParam("favorited", Text.optional()) favorited?: string;
 }
 
+/** Declares the link that `Paging` sends, which gives the client its `paginate`. */
+export const Paged = ApiResponse(200, { headers: { Link: "The next page, if there is one." } });
+
 export class Paging {
   @QueryParam("limit", z.int().min(1).max(100).default(20)) limit!: number;
   @QueryParam("offset", z.int().min(0).default(0)) offset!: number;
   @Context uri!: UriInfo;
 
-  /** The link to the next page is what the client's `paginate` follows. */
   answer<Page extends { articlesCount: number }>(page: Page) {
     const end = this.offset + this.limit;
     const next = this.uri.requestUriBuilder.replaceQueryParam("offset", end).build();

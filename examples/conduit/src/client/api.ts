@@ -271,8 +271,6 @@ export interface CommentsResource {
   readonly url: string;
   /** `GET` */
   list: client.Call<[], {}, { 200: { comments: Comment[] }; 304: never; 422: Errors }, 404>;
-  /** The items of all pages. */
-  paginate: client.Paginate<[], {}, Comment, { comments: Comment[] }>;
   /** `POST` */
   add: client.Call<
     [body: { comment: { body: string } }],
@@ -378,7 +376,6 @@ const routes: client.Routes = {
   },
   CommentsResource: {
     list: { verb: "GET", errors: { 422: "own" } },
-    paginate: { helper: "paginate", items: "comments" },
     add: { verb: "POST", body: "json", type: "application/json", errors: { 422: "own" } },
     comment: { path: "{id}", to: "CommentResource" },
   },

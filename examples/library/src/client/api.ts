@@ -18,8 +18,6 @@ export interface BranchesResource {
   readonly url: string;
   /** List the branches */
   list: client.Call<[], {}, { 200: string[]; 304: never }, 404 | 406>;
-  /** The items of all pages. */
-  paginate: client.Paginate<[], {}, string, string[]>;
   branch(branch: string): BranchResource;
 }
 
@@ -71,8 +69,6 @@ export interface ShelfResource {
   inventory: client.Call<[], {}, { 200: Book[]; 304: never }, 401 | 403 | 404 | 406>;
   /** Stream the whole shelf */
   inventoryItems: client.Call<[], {}, { 200: AsyncGenerator<Book>; 304: never }, 401 | 403 | 404 | 406>;
-  /** The items of all pages. */
-  paginateInventory: client.Paginate<[], {}, Book, Book[]>;
   book(isbn: string): BookResource;
 }
 
@@ -143,11 +139,7 @@ export interface OnLoan {
 
 const routes: client.Routes = {
   "": { branches: { path: "branches", to: "BranchesResource" } },
-  BranchesResource: {
-    list: { verb: "GET" },
-    paginate: { helper: "paginate" },
-    branch: { path: "{branch}", to: "BranchResource" },
-  },
+  BranchesResource: { list: { verb: "GET" }, branch: { path: "{branch}", to: "BranchResource" } },
   BranchResource: {
     read: { verb: "GET" },
     news: { verb: "GET", path: "news", accept: "text/event-stream", read: "json events" },
@@ -158,7 +150,6 @@ const routes: client.Routes = {
     paginate: { helper: "paginate" },
     inventory: { verb: "GET", path: "inventory", accept: "application/json" },
     inventoryItems: { verb: "GET", path: "inventory", accept: "application/x-ndjson", read: "lines" },
-    paginateInventory: { helper: "paginate", path: "inventory", accept: "application/json" },
     book: { path: "books/{isbn}", to: "BookResource" },
   },
   BookResource: {

@@ -1,5 +1,5 @@
 import { Context, GET, Locates, Path, PathParam, Produces, QueryParam, Response, Returns, UriInfo } from "guernsey";
-import { Operation } from "guernsey/openapi";
+import { ApiResponse, Operation } from "guernsey/openapi";
 import { z } from "zod";
 import { Book } from "../catalogue/book.js";
 import { BookResource } from "./book-resource.js";
@@ -13,6 +13,7 @@ export class ShelfResource extends InBranch {
 
   @GET
   @Operation({ summary: "List a shelf", parameters: { author: "Only the books of this author." } })
+  @ApiResponse(200, { headers: { Link: "The next page, if there is one." } })
   @Returns([Book])
   list(
     @Context uriInfo: UriInfo,

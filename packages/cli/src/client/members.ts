@@ -70,19 +70,27 @@ export function writeMethod(method: Method, siblings: readonly Method[], types: 
       },
     };
   });
+  if (verb !== "GET") return calls;
   const [reading] = readings as [Reading];
-  return verb === "GET"
-    ? [...calls, ...updateOf(method, reading, siblings, types), ...paginateOf(method, reading, types)]
-    : calls;
+  return [
+    ...calls,
+    ...(sends(method, "etag") ? updateOf(method, reading, siblings, types) : []),
+    // Without links, the first page would pass for the whole list.
+    ...(sends(method, "link") ? paginateOf(method, reading, types) : []),
+  ];
 }
 
-/** Where a PUT takes what a GET gives, in the same syntax. */
+function sends({ responses }: Method, header: string): boolean {
+  return Object.keys(responses[200]?.headers ?? {}).some((name) => name.toLowerCase() === header);
+}
+
+/** Where a PUT that heeds If-Match takes what a GET gives, in the same syntax. */
 function updateOf(get: Method, reading: Reading, siblings: readonly Method[], types: TypeWriter): Written[] {
   const read = reading.answers.get(200);
   const isText = reading.route.read === "text";
   const isJson = reading.json !== undefined || read === "unknown";
   const puts = siblings.filter(({ member, template }) => member.verb === "PUT" && template.key === get.template.key);
-  for (const put of puts) {
+  for (const put of puts.filter(({ isConditional }) => isConditional)) {
     const body = bodyOf(put, types);
     if (!read || !(body?.route.body === "json" ? isJson : isText && body?.type.startsWith("string"))) continue;
     const added = put.parameters.filter(

@@ -10,6 +10,7 @@ import {
 import {
   annotationsOf,
   endpointOf,
+  isConditional,
   Mappers,
   mergeResponses,
   type RequestBody,
@@ -33,6 +34,7 @@ export interface Method extends Member {
   readonly member: MethodModel;
   readonly body: RequestBody | undefined;
   readonly responses: Readonly<Record<string, ResponseObject>>;
+  readonly isConditional: boolean;
 }
 
 export interface Resource {
@@ -74,7 +76,7 @@ export function outlineOf(survey: Survey, providers: readonly ProviderModel[], s
       mergeResponses(same.map(([, one]) => one)),
     ]);
     const common = memberOf(String(member.key), { template: member.template, owner, member }, first.said);
-    return { ...common, member, body, responses: Object.fromEntries(responses) };
+    return { ...common, member, body, responses: Object.fromEntries(responses), isConditional: isConditional(first) };
   };
   const resourceOf = (ways: Branch[]): Resource => {
     const way = ways[0] as Branch;
