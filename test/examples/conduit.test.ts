@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { createConduit } from "../../examples/conduit/src/app.js";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import type { createConduit } from "../../examples/conduit/src/app.js";
 import { type Api, createApi } from "../../examples/conduit/src/client/api.js";
 import { usePostgres } from "../support/database.js";
 import { ROOT } from "../support/markdown.js";
@@ -66,7 +66,9 @@ describe("on the embedded database", () => {
   let bob: typeof ada;
 
   beforeAll(async () => {
-    app = await createConduit(folder, { validateResponses: true });
+    vi.stubEnv("DATABASE_URL", "").stubEnv("DATA_DIR", folder);
+    const conduit = await import("../../examples/conduit/src/app.js").finally(vi.unstubAllEnvs);
+    app = await conduit.createConduit({ validateResponses: true });
     url = `${await app.listen({ host: "127.0.0.1", port: 0 })}/api`;
     anyone = createApi(url);
     [ada, bob] = await Promise.all([register(url), register(url)]);
@@ -119,6 +121,7 @@ describe("on the embedded database", () => {
     expect(paths["/articles"].post.responses[422].content).toEqual({
       "application/json": { schema: { $ref: "#/components/schemas/Errors" } },
     });
+    expect(paths["/users/login"].post.responses).toHaveProperty("429");
     expect(paths["/articles"].post.security).toEqual([{ token: [] }]);
     expect(paths["/articles/{slug}"].put.security).toEqual([{ token: [] }]);
   });

@@ -15,8 +15,8 @@ const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 const examples = readdirSync(join(ROOT, "examples"), { withFileTypes: true }).filter((entry) => entry.isDirectory());
 
 it.each(examples.map(({ name }) => name))("the %s example's document is valid and whole", async (name) => {
-  const { resources } = await import(join(ROOT, "examples", name, "src/app.ts"));
-  const { paths, warnings } = await documentOf(resources);
+  const app = await import(join(ROOT, "examples", name, "src/app.ts"));
+  const { paths, warnings } = await documentOf((app.options ?? app).resources);
   expect(Object.keys(paths).length).toBeGreaterThan(2);
   expect(warnings).toEqual([]);
 });

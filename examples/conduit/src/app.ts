@@ -5,7 +5,7 @@ import { apiDocs } from "guernsey/openapi";
 import { postgres, Transactional } from "guernsey/postgres";
 import { container } from "tsyringe";
 import { ArticlesResource, TagsResource } from "./articles/articles-resource.js";
-import { Database } from "./database/database.js";
+import { Database, pool } from "./database/database.js";
 import { InvalidInputMapper } from "./errors.js";
 import { CurrentUserResource } from "./users/current-user-resource.js";
 import { ProfilesResource } from "./users/profiles-resource.js";
@@ -23,24 +23,19 @@ const docs = apiDocs({
   securitySchemes: { token: { type: "apiKey", in: "header", name: "Authorization", description: "`Token <token>`" } },
 });
 
-// `guernsey client`, `openapi` and `routes` read these exports.
-export const resources = [UsersResource, CurrentUserResource, ProfilesResource, ArticlesResource, TagsResource, docs];
-export const providers = [TokenAuthentication, InvalidInputMapper];
-export const prefix = "/api";
+// The `guernsey` command reads this export too.
+export const options = {
+  resources: [UsersResource, CurrentUserResource, ProfilesResource, ArticlesResource, TagsResource, docs],
+  providers: [TokenAuthentication, InvalidInputMapper, postgres(pool), Transactional],
+  container: container.createChildContainer().registerSingleton(Database),
+  prefix: "/api",
+  challenge: "Token",
+  strict: true,
+};
 
-/** `location` is a PostgreSQL URL, or else the folder of the embedded database. */
-export async function createConduit(location: string, { logger = false, validateResponses = false } = {}) {
-  const database = new Database(location);
-  const app = await createApp({
-    resources,
-    prefix,
-    providers: [providers, postgres(database.pool), Transactional],
-    container: container.createChildContainer().registerInstance(Database, database),
-    challenge: "Token",
-    strict: true,
-    validateResponses,
-    fastify: { logger, pluginTimeout: 60_000 }, // making the embedded database is slow on a busy machine
-  });
+export async function createConduit({ logger = false, validateResponses = false } = {}) {
+  const fastify = { logger, pluginTimeout: 60_000 }; // making the embedded database is slow on a busy machine
+  const app = await createApp({ ...options, validateResponses, fastify });
   await app.register(cors, { methods: ["GET", "POST", "PUT", "DELETE"], exposedHeaders: "*" });
   await app.register(rateLimit, { global: false });
   return app;

@@ -1,7 +1,7 @@
 import { createConduit } from "./app.js";
 
-const { DATABASE_URL, DATA_DIR, HOST, PORT } = process.env;
-const app = await createConduit(DATABASE_URL || DATA_DIR || ".conduit", { logger: true });
+const { HOST, PORT } = process.env;
+const app = await createConduit({ logger: true });
 const address = await app.listen({ host: HOST || "127.0.0.1", port: Number(PORT || 3000) });
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void app.close());
 

@@ -1,5 +1,4 @@
 import { Body, Context, Inject, Logger, Path, POST, ResourceKey, Response, Returns, RouteConfig } from "guernsey";
-import { ApiResponse } from "guernsey/openapi";
 import { Errors } from "../errors.js";
 import { Credentials, OneUser, Registration } from "./schemas.js";
 import { Tokens } from "./tokens.js";
@@ -8,7 +7,6 @@ import { Users } from "./users.js";
 @Path("users")
 @ResourceKey(null) // these only insert, so they need not take turns
 @RouteConfig({ rateLimit: { max: 10, timeWindow: "1 minute" } })
-@ApiResponse(429, { description: "Too many tries from this address." })
 export class UsersResource {
   @Inject users!: Users;
   @Inject tokens!: Tokens;
