@@ -22,7 +22,9 @@ export class ValidationException extends BadRequestException {
   readonly issues: readonly ValidationIssue[];
   readonly hasMoreIssues: boolean;
 
-  /** `hint` is added to what `detail` says of the first issue. */
+  constructor(issues: readonly ValidationIssue[]);
+  /** @internal `hint` is added to what `detail` says of the first issue. */
+  constructor(issues: readonly ValidationIssue[], hint: string | undefined);
   constructor(issues: readonly ValidationIssue[], hint?: string) {
     const told = issues.slice(0, MOST_ISSUES);
     const hasMoreIssues = issues.length > MOST_ISSUES;
