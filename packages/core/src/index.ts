@@ -8,7 +8,7 @@ export { leftBeforeTurn, turnNotInTime } from "./conditional/turns.js";
 export { Contexts } from "./context/contexts.js";
 export { Exchange } from "./context/exchange.js";
 export { RequestContext } from "./context/request-context.js";
-export { type ClassOrMethodDecorator, decorator, type Marker } from "./decorators/define.js";
+export { decorator, type Marker } from "./decorators/define.js";
 export { classAnnotations } from "./decorators/inheritance.js";
 export { bindingDecorator } from "./decorators/providers.js";
 export type { StandardSchema } from "./decorators/value-types.js";

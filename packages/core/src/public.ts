@@ -43,9 +43,12 @@ export { type Authentication, type Principal, SecurityContext } from "./api/secu
 export { SliceableEntity } from "./api/sliceable-entity.js";
 export { UriBuilder } from "./api/uri-builder.js";
 export { PathSegment, UriInfo } from "./api/uri-info.js";
+export type { Limits } from "./application/limits.js";
 export { scan } from "./application/scan.js";
 export { AutoETag, Cache, RequirePrecondition, ResourceKey, Validators } from "./conditional/decorators.js";
 export { EntityTags } from "./conditional/entity-tags.js";
+export type { CheckedValueDecorator } from "./decorators/checked-values.js";
+export type { ClassOrMethodDecorator, ValueDecorator } from "./decorators/define.js";
 export { PostConstruct, PreDestroy } from "./decorators/lifecycle.js";
 export {
   Catches,
@@ -90,14 +93,14 @@ export { XmlAttribute, XmlElement, XmlRootElement } from "./decorators/xml.js";
 export { ApplicationError } from "./errors/faults.js";
 export { Authenticated, DenyAll, Guard, PermitAll, RolesAllowed } from "./guards/decorators.js";
 export { Idempotent } from "./idempotency/decorator.js";
-export { Returns } from "./output/declared/decorator.js";
+export { Returns, type ReturnsDecorator } from "./output/declared/decorator.js";
 export { SseBroadcaster } from "./output/sse/broadcaster.js";
 export type { SseEvent } from "./output/sse/event.js";
-export type { Limits } from "./request/settings.js";
 export * from "./response/exceptions.js";
 export type { HeaderMap } from "./response/header-map.js";
 export { Link } from "./response/link.js";
 export { Response, ResponseBuilder } from "./response/response.js";
+export type { StatusInfo } from "./response/status.js";
 export { ValidationException, type ValidationIssue } from "./response/validation-exception.js";
 export { WebApplicationException, type WebApplicationExceptionOptions } from "./response/web-application-exception.js";
 export type { Checks } from "./support/checks.js";

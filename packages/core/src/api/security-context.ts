@@ -1,4 +1,9 @@
-/** Who is calling. */
+/**
+ * Who is calling. An application may add members, which its filter must then give.
+ *
+ * @example
+ * declare module "guernsey" { interface Principal { readonly tenant: string } }
+ */
 export interface Principal {
   readonly name: string;
 }

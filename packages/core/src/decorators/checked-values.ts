@@ -32,7 +32,8 @@ export interface FieldMustAccept<Given> {
   readonly given: Given;
 }
 
-interface Giving<Value> {
+/** What `@Body(Book)` and its like are under `Checks`: a decorator for a parameter or a field that takes the value. */
+export interface CheckedValueDecorator<Value> {
   <Target, Key extends PropertyKey | undefined, Index extends number>(
     target: Target & NoInfer<Taking<Target, Key, Index, Value>>,
     key: Key,
@@ -72,7 +73,7 @@ type Sure = { readonly required: true } | { readonly default: NonNullable<unknow
 type Present<Type, Options> = Options extends Sure ? Exclude<Given<Type>, undefined> : Given<Type>;
 
 interface CheckedNamed<IsAlwaysSent> {
-  <Output>(name: string, schema: TypedSchema<Output>): Giving<Output>;
+  <Output>(name: string, schema: TypedSchema<Output>): CheckedValueDecorator<Output>;
   <
     const Type extends ValueType | undefined = undefined,
     const Options extends ParameterOptions | undefined = undefined,
@@ -80,7 +81,7 @@ interface CheckedNamed<IsAlwaysSent> {
     name: string,
     type?: Type,
     options?: Options,
-  ): Giving<Present<Type, Options> | (IsAlwaysSent extends true ? never : Absent<Type, Options>)>;
+  ): CheckedValueDecorator<Present<Type, Options> | (IsAlwaysSent extends true ? never : Absent<Type, Options>)>;
 }
 
 /** `@QueryParam` and its like. */
@@ -90,8 +91,8 @@ export type NamedValueDecorator<IsAlwaysSent = false> = IfChecked<
 >;
 
 interface CheckedBody {
-  <Output>(schema: TypedSchema<Output>): Giving<Output>;
-  <const Type extends ValueType | undefined = undefined>(type?: Type): Giving<Given<Type>>;
+  <Output>(schema: TypedSchema<Output>): CheckedValueDecorator<Output>;
+  <const Type extends ValueType | undefined = undefined>(type?: Type): CheckedValueDecorator<Given<Type>>;
 }
 
 export type BodyDecorator = ParameterDecorator & IfChecked<CheckedBody, (type?: ValueType) => ParameterDecorator>;

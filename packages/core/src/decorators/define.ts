@@ -11,6 +11,7 @@ export type ValueDecorator = (
   position?: number | PropertyDescriptor,
 ) => void;
 
+/** A decorator for a class, a locator or a method, such as `Guard(check)`. */
 export type ClassOrMethodDecorator = ClassDecorator & MethodDecorator;
 
 /** A decorator that works bare and called: `@GET`, `@GET()`. */

@@ -55,7 +55,8 @@ export interface WrongReturnType<Returned, Declared> {
   readonly declared: Declared;
 }
 
-interface Returning<Result, Shown> {
+/** What `Returns(...)` gives: a decorator for a method that has this result. */
+export interface ReturnsDecorator<Result, Shown> {
   (
     target: object,
     key: PropertyKey,
@@ -76,16 +77,16 @@ interface Returning<Result, Shown> {
  * @example
  * \@Returns({ 201: Book, 204: null, 423: Locked })
  */
-export function Returns<Output>(schema: TypedSchema<Output>): Returning<Output | Reply<Output, 200>, Output>;
+export function Returns<Output>(schema: TypedSchema<Output>): ReturnsDecorator<Output | Reply<Output, 200>, Output>;
 export function Returns<Item>(
   list: readonly [TypedSchema<Item>],
-): Returning<Items<Item> | Reply<Items<Item>, 200>, Item[]>;
+): ReturnsDecorator<Items<Item> | Reply<Items<Item>, 200>, Item[]>;
 export function Returns<const Type extends Declared>(
   type: Type,
-): Returning<EntityOf<Type> | Reply<EntityOf<Type>, 200>, ValueOf<Type>>;
+): ReturnsDecorator<EntityOf<Type> | Reply<EntityOf<Type>, 200>, ValueOf<Type>>;
 export function Returns<const Map extends ByStatus>(
   types: Map,
-): Returning<
+): ReturnsDecorator<
   Plain<Map> | Replies<Map>,
   { -readonly [Status in keyof Map]: Map[Status] extends null ? undefined : ValueOf<Map[Status]> }
 >;
