@@ -39,7 +39,7 @@ export {
 export { Request } from "./api/request.js";
 export { ResourceContext } from "./api/resource-context.js";
 export { ResourceInfo } from "./api/resource-info.js";
-export { type Authentication, type Principal, SecurityContext } from "./api/security-context.js";
+export { type Authentication, Caller, type Principal, SecurityContext } from "./api/security-context.js";
 export { SliceableEntity } from "./api/sliceable-entity.js";
 export { UriBuilder } from "./api/uri-builder.js";
 export { PathSegment, UriInfo } from "./api/uri-info.js";

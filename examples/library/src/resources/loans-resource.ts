@@ -1,4 +1,4 @@
-import { Context, Idempotent, PathParam, POST, Response, Returns, SecurityContext } from "guernsey";
+import { Caller, Context, Idempotent, PathParam, POST, Response, Returns } from "guernsey";
 import { Operation } from "guernsey/openapi";
 import { Loan, OnLoan } from "../catalogue/book.js";
 import { InBranch } from "./in-branch.js";
@@ -14,11 +14,11 @@ export class LoansResource extends InBranch {
   @Idempotent // a retry gets the loan again, and not a 423
   @Operation({ summary: "Borrow a book" })
   @Returns({ 201: Loan, 423: OnLoan })
-  borrow(@Context { userPrincipal }: SecurityContext): Loan | Response<Loan, 423> {
+  borrow(@Context caller: Caller): Loan | Response<Loan, 423> {
     const holding = this.branch.holding(this.shelf, this.isbn);
     // `OnLoan` does not declare the borrower, so the name is not sent.
     if (holding.loan) return Response.status(423).entity(holding.loan).build();
-    holding.loan = { borrower: userPrincipal?.name ?? "", due: new Date(Date.now() + THREE_WEEKS) };
+    holding.loan = { borrower: caller.name, due: new Date(Date.now() + THREE_WEEKS) };
     return holding.loan;
   }
 }

@@ -8,6 +8,12 @@ export interface Principal {
   readonly name: string;
 }
 
+export interface Caller extends Principal {}
+
+/** The principal, for `@Context`, where there must be one. Without one, the request is refused with 401. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the class is only a token, and a filter gives the members
+export abstract class Caller {}
+
 /** What an authentication filter assigns to `request.securityContext`. */
 export interface Authentication {
   readonly userPrincipal: Principal | (Principal & Readonly<Record<string, unknown>>) | undefined;

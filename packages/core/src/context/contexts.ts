@@ -4,9 +4,9 @@ import { HttpHeaders } from "../api/http-headers.js";
 import type { ContextSupplier } from "../api/providers.js";
 import { Request } from "../api/request.js";
 import { ResourceInfo } from "../api/resource-info.js";
-import { SecurityContext } from "../api/security-context.js";
+import { Caller, SecurityContext } from "../api/security-context.js";
 import { UriInfo } from "../api/uri-info.js";
-import { Caller } from "../guards/caller.js";
+import { RequestSecurity, requireCaller } from "../guards/security-context.js";
 import { nameOf } from "../support/classes.js";
 import { fromUserCode, ignore } from "../support/eventually.js";
 import type { Exchange } from "./exchange.js";
@@ -24,7 +24,8 @@ export class Contexts {
     [UriInfo, ({ request, match }) => new RequestUriInfo(request, match)],
     [HttpHeaders, (exchange) => new RequestHeaders(exchange)],
     [ContainerRequestContext, ({ context }) => context],
-    [SecurityContext, (exchange) => new Caller(exchange.request, () => exchange.authentication)],
+    [SecurityContext, (exchange) => new RequestSecurity(exchange.request, () => exchange.authentication)],
+    [Caller, ({ authentication }) => requireCaller(authentication).userPrincipal],
     [ResourceInfo, ({ match }) => new MatchedResourceInfo(match)],
     [AbortSignal, ({ request }) => request.transport.signal],
   ]);

@@ -5,7 +5,7 @@ import { ResourceInfo } from "../api/resource-info.js";
 import { type Authentication, SecurityContext } from "../api/security-context.js";
 import { UriInfo } from "../api/uri-info.js";
 import { faultError } from "../errors/faults.js";
-import { Caller } from "../guards/caller.js";
+import { RequestSecurity } from "../guards/security-context.js";
 import { keptBody } from "../input/body/kept-body.js";
 import { outgoingOf } from "../output/outgoing.js";
 import { IncomingRequest } from "../request/incoming.js";
@@ -72,7 +72,7 @@ export class RequestContext extends RequestHeaders implements ContainerRequestCo
   /** The caller as known now. A filter can wrap this in a new context without the two calling each other for ever. */
   get securityContext(): SecurityContext {
     const { request, authentication } = this.#exchange;
-    return new Caller(request, () => authentication);
+    return new RequestSecurity(request, () => authentication);
   }
 
   set securityContext(authentication: Authentication) {

@@ -8,8 +8,8 @@ import { refuseReturnedAnswer } from "../response/provider-results.js";
 import { refusal } from "../response/refusal.js";
 import { classOf, labelOf } from "../support/classes.js";
 import { andThen, type Eventually, fromUserCode, isThenable } from "../support/eventually.js";
-import { warnOfPromisedRole } from "./caller.js";
 import type { GuardModel } from "./order.js";
+import { requireCaller, warnOfPromisedRole } from "./security-context.js";
 
 /** What a guard may touch. */
 export interface Guardable {
@@ -65,11 +65,6 @@ function filterCheck(filter: ContainerRequestFilter, warnings: Warnings): Check 
     );
   };
   return ({ context }) => andThen(fromUserCode(filter.filterRequest(context)), checkResult);
-}
-
-function requireCaller(authentication: Authentication | undefined): Authentication {
-  if (authentication?.userPrincipal) return authentication;
-  throw refusal("not-authenticated", "This needs credentials. See WWW-Authenticate.");
 }
 
 /** A look-up that was not awaited would pass for a caller, whatever it finds. */

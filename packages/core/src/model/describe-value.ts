@@ -3,7 +3,7 @@ import { HttpHeaders } from "../api/http-headers.js";
 import { Request } from "../api/request.js";
 import { ResourceContext } from "../api/resource-context.js";
 import { ResourceInfo } from "../api/resource-info.js";
-import { SecurityContext } from "../api/security-context.js";
+import { Caller, SecurityContext } from "../api/security-context.js";
 import { UriInfo } from "../api/uri-info.js";
 import type { Annotations, Source } from "../decorators/records.js";
 import type { ValueType } from "../decorators/value-types.js";
@@ -26,6 +26,7 @@ const CONTEXT_TYPES: readonly unknown[] = [
   HttpHeaders,
   ContainerRequestContext,
   SecurityContext,
+  Caller,
   ResourceContext,
   ResourceInfo,
 ];

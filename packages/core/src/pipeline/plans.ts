@@ -2,7 +2,7 @@ import type { ContainerRequestFilter } from "../api/filters.js";
 import { Request } from "../api/request.js";
 import { ResourceContext } from "../api/resource-context.js";
 import { ResourceInfo } from "../api/resource-info.js";
-import { SecurityContext } from "../api/security-context.js";
+import { Caller, SecurityContext } from "../api/security-context.js";
 import { UriInfo } from "../api/uri-info.js";
 import type { RangeUse } from "../conditional/partial-put.js";
 import { conditionalPlanOf } from "../conditional/plan.js";
@@ -107,7 +107,7 @@ export class Plans {
     const own = this.code.providers
       .filter(({ instance }) => instance instanceof Transactions)
       .map(({ supplies }) => supplies);
-    const blind: unknown[] = [Request, UriInfo, SecurityContext, ResourceInfo, AbortSignal, ...own];
+    const blind: unknown[] = [Request, UriInfo, SecurityContext, Caller, ResourceInfo, AbortSignal, ...own];
     return [...contexts].every((type) => blind.includes(type)) ? "none" : "possible";
   }
 

@@ -1,10 +1,11 @@
 import { type Authentication, type Principal, SecurityContext } from "../api/security-context.js";
 import { Warnings } from "../errors/warnings.js";
 import { IncomingRequest } from "../request/incoming.js";
+import { refusal } from "../response/refusal.js";
 import { fromUserCode } from "../support/eventually.js";
 
 /** `@Context SecurityContext`. `read` gives what a filter has established, if any has. */
-export class Caller extends SecurityContext {
+export class RequestSecurity extends SecurityContext {
   readonly #request: IncomingRequest;
   readonly #read: () => Authentication | undefined;
 
@@ -36,6 +37,11 @@ export class Caller extends SecurityContext {
     }
     return verdict === true;
   }
+}
+
+export function requireCaller(authentication: Authentication | undefined): Authentication {
+  if (authentication?.userPrincipal) return authentication;
+  throw refusal("not-authenticated", "This needs credentials. See WWW-Authenticate.");
 }
 
 export function warnOfPromisedRole(warnings: Warnings): void {
