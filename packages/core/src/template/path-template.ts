@@ -49,7 +49,7 @@ export class PathTemplate {
     let count = 0;
     for (const part of this.parts) {
       if (typeof part === "string") {
-        if (!path.startsWith(part, position)) return -1;
+        if (path.slice(position, position + part.length) !== part) return -1;
         position += part.length;
       } else {
         const end = segmentEnd(path, position);
