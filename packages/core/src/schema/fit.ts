@@ -45,11 +45,10 @@ function checkParts(one: Choice, value: unknown): void {
     for (const [index, item] of [...(value as unknown[])].entries())
       under(index, () => check(one.members.get(index) ?? one.rest ?? [], item));
   } else if (one.kind === "object") {
-    const others = one.rest ? Object.keys(value as object).filter(one.takesKey) : [];
-    for (const key of new Set([...one.members.keys(), ...others])) {
+    for (const key of new Set([...one.members.keys(), ...(one.rest ? Object.keys(value as object) : [])])) {
+      const shape = one.members.get(key) ?? one.restAt(key as string);
       const member = (value as Members)[key];
-      if (member !== undefined || isNeeded(one, key as string))
-        under(key, () => check(one.members.get(key) ?? (one.rest as Shape), member));
+      if (shape && (member !== undefined || isNeeded(one, key as string))) under(key, () => check(shape, member));
     }
   }
 }

@@ -1,28 +1,43 @@
+import { pointedAt } from "./alternatives.js";
 import type { JsonSchema } from "./json-schema.js";
 
 /** JSON Schema has no word for a pattern's `i` flag. */
 export const IGNORES_CASE = "x-ignores-case";
 
 type KeyTest = (key: string) => boolean;
-type Resolve = (reference: string) => JsonSchema;
 
-/** Which keys a record admits besides those that it names. */
-export function keyTestOf(record: JsonSchema, resolve: Resolve): KeyTest {
-  const { propertyNames = {}, additionalProperties, patternProperties = {} } = record;
-  const patterns = additionalProperties ? [] : Object.keys(patternProperties as object);
-  const anyOf = patterns.length > 0 ? patterns.map((pattern) => ({ pattern })) : undefined;
+/** The schema for the values under some keys. */
+export interface KeyRule {
+  readonly takes: KeyTest;
+  readonly values: unknown;
+}
+
+/** What an object's schema says of keys other than by naming them. */
+export function keyRulesOf(node: JsonSchema, root: JsonSchema): KeyRule[] {
+  const { properties = {}, propertyNames = {}, additionalProperties, patternProperties = {} } = node;
+  const byPattern = Object.entries(patternProperties as object)
+    .filter(([, values]) => values)
+    .map(([pattern, values]) => ({ takes: lazyTest({ allOf: [propertyNames], pattern }, root), values }));
+  if (!additionalProperties) return byPattern;
+  const isAdmitted = lazyTest(propertyNames as JsonSchema, root);
+  const isOther: KeyTest = (key) =>
+    !Object.hasOwn(properties as object, key) && isAdmitted(key) && !byPattern.some(({ takes }) => takes(key));
+  return [...byPattern, { takes: isOther, values: additionalProperties }];
+}
+
+/** A pattern may not compile without its flags, which must not cost an input its shape. */
+function lazyTest(node: JsonSchema, root: JsonSchema): KeyTest {
   let test: KeyTest | undefined;
-  // Not before it is asked: an input's keys are left to its schema.
   return (key) => {
-    test ??= compile({ allOf: [propertyNames], anyOf }, resolve);
+    test ??= compile(node, root);
     return test(key);
   };
 }
 
-function compile(node: JsonSchema, resolve: Resolve): KeyTest {
+function compile(node: JsonSchema, root: JsonSchema): KeyTest {
   const { $ref, allOf = [], anyOf, oneOf, pattern } = node;
-  const inner = (part: JsonSchema): KeyTest => compile(part, resolve);
-  const tests = [...(allOf as JsonSchema[]), ...(typeof $ref === "string" ? [resolve($ref)] : [])].map(inner);
+  const inner = (part: JsonSchema): KeyTest => compile(part, root);
+  const tests = [...(allOf as JsonSchema[]), ...(typeof $ref === "string" ? [pointedAt($ref, root)] : [])].map(inner);
   for (const union of [anyOf, oneOf].filter(Array.isArray)) {
     const members = union.map(inner);
     tests.push((key) => members.some((test) => test(key)));

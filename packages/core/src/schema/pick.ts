@@ -89,17 +89,15 @@ function listPicker({ members, rest = [] }: Choice): Picker {
 function objectPicker(one: Choice): Picker {
   const pickNamed = namedPicker(one);
   if (!one.rest) return pickNamed;
-  const pickRest = pickerOf(one.rest);
   return (value) => {
     const copy = pickNamed(value) as object;
-    // A function is no data, and a `toJSON` would write the copy.
-    for (const [key, member] of Object.entries(value as object))
-      if (!one.members.has(key) && typeof member !== "function" && one.takesKey(key))
-        defineValue(
-          copy,
-          key,
-          under(key, () => pickRest(member)),
-        );
+    for (const [key, member] of Object.entries(value as object)) {
+      // A function is no data, and a `toJSON` would write the copy.
+      const shape = one.members.has(key) || typeof member === "function" ? undefined : one.restAt(key);
+      if (!shape) continue;
+      const picked = under(key, () => pickerOf(shape)(member));
+      defineValue(copy, key, picked);
+    }
     return copy;
   };
 }

@@ -1,7 +1,8 @@
 import type { StandardSchema } from "../decorators/value-types.js";
 import { getOrCreate } from "../support/collections.js";
+import { alternatives, factorsOf, intersection } from "./alternatives.js";
 import { FOR_DOCUMENTS, type JsonSchema, jsonSchemaOf, type Side, type Vocabulary } from "./json-schema.js";
-import { IGNORES_CASE, keyTestOf } from "./keys.js";
+import { IGNORES_CASE, keyRulesOf } from "./keys.js";
 import { ANY, type Choice, choice, type Kind, type Shape, UNKNOWN } from "./shape.js";
 import { outlineOfValibot } from "./valibot.js";
 
@@ -19,7 +20,6 @@ const KIND_OF_TYPE: Readonly<Record<string, Kind>> = { integer: "number", array:
 
 const shapes = new WeakMap<StandardSchema, Shape>();
 const outputs = new WeakMap<StandardSchema, Shape>();
-const pairs = new WeakMap<object, WeakMap<object, JsonSchema>>();
 
 /** What a schema takes as input. `UNKNOWN` if its library cannot say. */
 export function shapeOf(schema: StandardSchema): Shape {
@@ -48,66 +48,35 @@ function readShape(root: JsonSchema): Shape {
   const read = (node: unknown): Shape => {
     if (typeof node !== "object" || node === null) return node ? ANY : [];
     if (known.has(node)) return known.get(node) as Shape;
-    const shape = alternatives(node as JsonSchema, root, []).flatMap(choicesIn);
+    const shape = alternatives(node as JsonSchema, root).flatMap(choicesIn);
     // It is known before its parts are read, as they may refer back to it.
     known.set(node, shape);
-    for (const one of shape) readParts(one);
+    for (const one of shape) {
+      if (one.kind === "list") readItems(one);
+      else if (one.kind === "object") readMembers(one);
+    }
     return shape;
   };
-  const readParts = (one: Choice): void => {
-    const { properties = {}, additionalProperties, patternProperties = {}, prefixItems = [], items } = one.rules;
-    if (one.kind === "list") {
-      for (const [index, item] of (prefixItems as unknown[]).entries()) one.members.set(index, read(item));
-      one.rest = read(items ?? one.members.size === 0);
-    } else if (one.kind === "object") {
-      for (const [key, member] of Object.entries(properties as object)) one.members.set(key, read(member));
-      const others = [additionalProperties, ...Object.values(patternProperties as object)].filter(Boolean);
-      if (others.length === 0) return;
-      one.rest = others.flatMap(read);
-      one.takesKey = keyTestOf(one.rules, (reference) => pointedAt(reference, root));
-    }
+  const readItems = (list: Choice): void => {
+    const { prefixItems = [], items } = list.rules;
+    for (const [index, item] of (prefixItems as unknown[]).entries()) list.members.set(index, read(item));
+    list.rest = read(items ?? list.members.size === 0);
+  };
+  const readMembers = (object: Choice): void => {
+    const keyRules = factorsOf(object.rules).flatMap((factor) => keyRulesOf(factor, root));
+    const valuesAt = (key: string): unknown[] => keyRules.filter(({ takes }) => takes(key)).map(({ values }) => values);
+    for (const [key, member] of Object.entries(object.rules.properties ?? {}))
+      object.members.set(key, read(intersection([member, ...valuesAt(key)])));
+    const [first, second] = keyRules;
+    if (!first) return;
+    object.rest = keyRules.flatMap(({ values }) => read(values));
+    object.restAt = (key) => {
+      if (!second) return first.takes(key) ? object.rest : undefined;
+      const values = valuesAt(key);
+      return values.length > 0 ? read(intersection(values)) : undefined;
+    };
   };
   return read(root);
-}
-
-/** A schema as a union of schemas that have no `$ref`, `anyOf`, `oneOf` or `allOf`. */
-function alternatives(node: JsonSchema, root: JsonSchema, above: readonly JsonSchema[]): JsonSchema[] {
-  if (above.includes(node)) return [];
-  const { $ref, anyOf, oneOf, allOf = [], ...own } = node;
-  const expand = (part: JsonSchema): JsonSchema[] => alternatives(part, root, [...above, node]);
-  const factors = [
-    ...(typeof $ref === "string" ? [expand(pointedAt($ref, root))] : []),
-    ...(allOf as JsonSchema[]).map(expand),
-    ...[anyOf, oneOf].filter(Array.isArray).map((union) => union.flatMap(expand)),
-  ];
-  return factors.reduce((all, factor) => all.flatMap((one) => factor.map((other) => both(one, other))), [own]);
-}
-
-function both(one: JsonSchema, other: JsonSchema): JsonSchema {
-  const [ones, others] = [one.properties ?? {}, other.properties ?? {}] as [JsonSchema, JsonSchema];
-  const shared = Object.keys(ones).filter((key) => Object.hasOwn(others, key));
-  const properties = {
-    ...others,
-    ...ones,
-    ...Object.fromEntries(shared.map((key) => [key, pair(ones[key], others[key])])),
-  };
-  const required = [one.required ?? [], other.required ?? []].flat();
-  return { ...other, ...one, properties, required, items: pair(one.items, other.items) };
-}
-
-/** The same node for the same two, so that an intersection of recursive schemas comes to an end. */
-function pair(one: unknown, other: unknown): unknown {
-  if (typeof one !== "object" || typeof other !== "object") return one ?? other;
-  const withOne = getOrCreate(pairs, one as object, () => new WeakMap<object, JsonSchema>());
-  return getOrCreate(withOne, other as object, () => ({ allOf: [one, other] }));
-}
-
-function pointedAt(reference: string, root: JsonSchema): JsonSchema {
-  if (!reference.startsWith("#")) return {};
-  const keys = reference.split("/").slice(1);
-  const step = (node: JsonSchema, key: string): JsonSchema =>
-    (node[key] ?? node[decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~")] ?? {}) as JsonSchema;
-  return keys.reduce(step, root);
 }
 
 function choicesIn(node: JsonSchema): Choice[] {

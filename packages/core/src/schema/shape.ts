@@ -18,8 +18,8 @@ export interface Choice {
   readonly required: readonly string[];
   /** A list's items, or an object's other properties. Undefined where the schema says nothing of them. */
   rest: Shape | undefined;
-  /** Whether `rest` holds for this key of an object. */
-  takesKey: (key: string) => boolean;
+  /** What an object holds under a key that it does not name. Undefined if it does not admit the key. */
+  restAt: (key: string) => Shape | undefined;
   /** The class that an object is made an instance of. */
   readonly type: Class | undefined;
 }
@@ -29,7 +29,7 @@ export type Shape = readonly Choice[];
 
 export function choice(kind: Kind, more?: Partial<Choice>): Choice {
   const plain = { rules: {}, coerces: false, pattern: undefined, required: [], rest: undefined, type: undefined };
-  return { kind, members: new Map(), isOptional: false, takesKey: () => true, ...plain, ...more };
+  return { kind, members: new Map(), isOptional: false, restAt: () => undefined, ...plain, ...more };
 }
 
 export const ANY: Shape = [choice("any")];

@@ -1,0 +1,66 @@
+import { getOrCreate } from "../support/collections.js";
+import type { JsonSchema } from "./json-schema.js";
+
+const FACTORS = "x-factors";
+const pairs = new WeakMap<JsonSchema, WeakMap<JsonSchema, JsonSchema>>();
+
+/** A schema as a union of schemas that have no `$ref`, `anyOf`, `oneOf` or `allOf`. */
+export function alternatives(node: JsonSchema, root: JsonSchema, above: readonly JsonSchema[] = []): JsonSchema[] {
+  if (above.includes(node)) return [];
+  const { $ref, anyOf, oneOf, allOf = [], ...own } = node;
+  const expand = (part: JsonSchema): JsonSchema[] => alternatives(part, root, [...above, node]);
+  const factors = [
+    ...(typeof $ref === "string" ? [expand(pointedAt($ref, root))] : []),
+    ...(allOf as JsonSchema[]).map(expand),
+    ...[anyOf, oneOf].filter(Array.isArray).map((union) => union.flatMap(expand)),
+  ];
+  return factors.reduce((all, factor) => all.flatMap((one) => factor.map((other) => both(one, other))), [own]);
+}
+
+/** The schemas that an alternative is the intersection of. Records cannot be merged, as each has its own keys. */
+export function factorsOf(alternative: JsonSchema): JsonSchema[] {
+  return (alternative[FACTORS] as JsonSchema[] | undefined) ?? [alternative];
+}
+
+function both(one: JsonSchema, other: JsonSchema): JsonSchema {
+  const [ones, others] = [one.properties ?? {}, other.properties ?? {}] as [JsonSchema, JsonSchema];
+  const shared = Object.keys(ones).filter((key) => Object.hasOwn(others, key));
+  const properties = {
+    ...others,
+    ...ones,
+    ...Object.fromEntries(shared.map((key) => [key, intersection([ones[key], others[key]])])),
+  };
+  const [onePlaces, otherPlaces] = [one.prefixItems ?? [], other.prefixItems ?? []] as [unknown[], unknown[]];
+  const prefixItems = Array.from({ length: Math.max(onePlaces.length, otherPlaces.length) }, (_, index) =>
+    intersection([onePlaces[index] ?? one.items, otherPlaces[index] ?? other.items]),
+  );
+  const items = intersection([one.items, other.items]);
+  const required = [one.required ?? [], other.required ?? []].flat();
+  return { ...other, ...one, properties, required, prefixItems, items, [FACTORS]: [one, other].flatMap(factorsOf) };
+}
+
+/** The same node for the same schemas, so that an intersection of recursive ones comes to an end. */
+export function intersection(nodes: readonly unknown[]): unknown {
+  if (nodes.includes(false)) return false;
+  const parts = [...new Set(nodes.flatMap(partsOf))];
+  return parts.length > 0 ? parts.reduce(pair) : nodes.find(Boolean);
+}
+
+function partsOf(node: unknown): JsonSchema[] {
+  if (typeof node !== "object" || node === null) return [];
+  const { allOf } = node as JsonSchema;
+  return Array.isArray(allOf) && Object.keys(node).length === 1 ? allOf.flatMap(partsOf) : [node as JsonSchema];
+}
+
+function pair(one: JsonSchema, other: JsonSchema): JsonSchema {
+  const withOne = getOrCreate(pairs, one, () => new WeakMap<JsonSchema, JsonSchema>());
+  return getOrCreate(withOne, other, () => ({ allOf: [one, other] }));
+}
+
+export function pointedAt(reference: string, root: JsonSchema): JsonSchema {
+  if (!reference.startsWith("#")) return {};
+  const keys = reference.split("/").slice(1);
+  const step = (node: JsonSchema, key: string): JsonSchema =>
+    (node[key] ?? node[decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~")] ?? {}) as JsonSchema;
+  return keys.reduce(step, root);
+}
