@@ -80,11 +80,11 @@ function partsOf({ members, rest = [] }: Choice): Shape {
   return [...members.values(), rest].flat();
 }
 
-/** Whether one of these kinds occurs at any depth. */
-export function holds(shape: Shape, ...kinds: Kind[]): boolean {
+/** Whether a kind, or a choice that passes a test, occurs at any depth. */
+export function holds(shape: Shape, sought: Kind | ((one: Choice) => boolean)): boolean {
   const reached = new Set(shape);
   for (const one of reached) for (const part of partsOf(one)) reached.add(part);
-  return [...reached].some(({ kind }) => kinds.includes(kind));
+  return [...reached].some((one) => (typeof sought === "string" ? one.kind === sought : sought(one)));
 }
 
 /** Whether a single value of the right kind keeps the rules. It serves to choose: the schema has the last word. */

@@ -2,15 +2,23 @@ import { admits, candidates, choicesOf, holds, memberOf, type Shape, takes, UNKN
 import { getOrCreate } from "../../support/collections.js";
 import { LONGEST_INTEGER } from "../converters.js";
 import { Reading } from "./reading.js";
-import { fromText, isRounded } from "./single.js";
+import { fromText, isRounded, staysText } from "./single.js";
 
 type Container = Record<string | number, unknown>;
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g;
 const LONG_INTEGER = /^(-?\d{16,})(?:\.0+)?$/;
+const SIXTEEN_DIGITS = /\d{16}/;
 
-const reviving = new WeakMap<Shape, boolean>();
-const needsReviving = (shape: Shape): boolean => holds(shape, "date", "bigint");
+/** Which texts need a second walk for a shape. */
+type Reviving = "all" | "with long digits" | "none";
+
+const revivings = new WeakMap<Shape, Reviving>();
+
+function revivingOf(shape: Shape): Reviving {
+  if (holds(shape, ({ kind }) => kind === "date" || kind === "bigint")) return "all";
+  return holds(shape, ({ kind, coerces }) => kind === "number" && coerces) ? "with long digits" : "none";
+}
 
 /** Parses JSON, with dates and bigints where the shape has them. No integer is rounded. */
 export function readJson(text: string, shape: Shape, reading: Reading): unknown {
@@ -23,9 +31,9 @@ export function readJson(text: string, shape: Shape, reading: Reading): unknown 
   reading.size += text.length;
   if (inspect(value, reading.path.length + 1, reading))
     return revive(value, JSON.parse(text.replace(STRING_OR_NUMBER, quoteIfLong)), shape, reading);
-  return (reviving.get(shape) ?? getOrCreate(reviving, shape, needsReviving))
-    ? revive(value, value, shape, reading)
-    : value;
+  const reviving = getOrCreate(revivings, shape, revivingOf);
+  const isNeeded = reviving === "all" || (reviving === "with long digits" && SIXTEEN_DIGITS.test(text));
+  return isNeeded ? revive(value, value, shape, reading) : value;
 }
 
 /** Refuses what is too deep or names a prototype. Tells whether some number is too large to be sure of. */
@@ -54,10 +62,7 @@ function quoteIfLong(token: string): string {
 /** `twin` is the same value with its long integers as text, since `JSON.parse` on Node 20 keeps no source. */
 function revive(value: unknown, twin: unknown, shape: Shape, reading: Reading): unknown {
   if (typeof value === "number") return reviveNumber(value, twin, shape, reading);
-  if (typeof value === "string") {
-    const notInJson = shape.filter(({ kind }) => kind !== "number" && kind !== "boolean" && kind !== "null");
-    return takes(shape, "date") || takes(shape, "bigint") ? fromText(value, notInJson, reading) : value;
-  }
+  if (typeof value === "string") return reviveString(value, shape, reading);
   if (typeof value !== "object" || value === null) return value;
   const container = value as Container;
   const holders = Array.isArray(value)
@@ -68,6 +73,12 @@ function revive(value: unknown, twin: unknown, shape: Shape, reading: Reading): 
     container[key] = reading.at(key, () => revive(container[key], (twin as Container)[key], member, reading));
   }
   return value;
+}
+
+function reviveString(value: string, shape: Shape, reading: Reading): unknown {
+  if (staysText(value, shape, reading) || !(takes(shape, "date") || takes(shape, "bigint"))) return value;
+  const notInJson = shape.filter(({ kind }) => kind !== "number" && kind !== "boolean" && kind !== "null");
+  return fromText(value, notInJson, reading);
 }
 
 function reviveNumber(value: number, digits: unknown, shape: Shape, reading: Reading): unknown {

@@ -21,15 +21,24 @@ export function isRounded(digits: string): boolean {
   return (exponent ? mantissa.replace(".", "").padEnd(length, "0") : mantissa) !== digits;
 }
 
+const LONG_INTEGER = /^\s*(?:\+|(-))?0*([1-9]\d{15,})(?:\.0*)?\s*$/;
+
+/** Whether the schema wants this text as it is. Refuses an integer that the schema's own conversion would round. */
+export function staysText(text: string, shape: Shape, reading: Reading): boolean {
+  for (const one of shape) {
+    if (one.kind === "any" || (one.kind === "string" && (shape.length === 1 || admits(one, text)))) return true;
+    if (!one.coerces) continue;
+    const [, sign = "", digits] = (one.kind === "number" && LONG_INTEGER.exec(text)) || [];
+    if (digits && admits(one, Number(text)) && isRounded(sign + digits))
+      throw reading.refusal("is an integer that is too large to be held exactly.");
+    return true;
+  }
+  return false;
+}
+
 /** One value from its text. Text that the shape takes stays text, and so does text that does not convert. */
 export function fromText(text: string, shape: Shape, reading: Reading): unknown {
-  for (const one of shape) {
-    if (one.kind === "any" || (one.kind === "string" && (shape.length === 1 || admits(one, text)))) return text;
-    if (!one.coerces) continue;
-    if (one.kind === "number" && /^-?[1-9]\d{15,}$/.test(text) && isRounded(text))
-      throw reading.refusal("is an integer that is too large to be held exactly.");
-    return text;
-  }
+  if (staysText(text, shape, reading)) return text;
   if (reading.takesBinary && isOnly(shape, "boolean") && /^\s*[01]\s*$/.test(text)) return Number(text) === 1;
   const values: unknown[] = [];
   let reason: string | undefined;
