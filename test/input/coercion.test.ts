@@ -1,7 +1,8 @@
-import { Body, QueryParam } from "guernsey";
+import { Body, Consumes, FormParam, QueryParam } from "guernsey";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { JSON_TYPE, receiver, refused, XML } from "./support.js";
+import { warningsOf } from "../support/faults.js";
+import { JSON_TYPE, receiver, refused, taking, XML } from "./support.js";
 
 describe("a long id under z.coerce.number()", () => {
   const id = "9007199254740993";
@@ -24,5 +25,35 @@ describe("a long id under z.coerce.number()", () => {
       expect(await (await receiver(Body(Id)))("x", `"${id}"`, JSON_TYPE)).toBe(id);
       expect(await (await receiver(QueryParam("id", Id)))(`x?id=${id}`)).toBe(id);
     }
+  });
+});
+
+describe("z.coerce.boolean()", () => {
+  const Flag = z.coerce.boolean();
+  const Flags = z.object({ rows: z.array(z.object({ on: Flag.nullish() })).optional() });
+
+  test.each([
+    [QueryParam("on", Flag.default(false)), []],
+    [FormParam("on", [Flag]), []],
+    [Body(Flags), []],
+    [Body([Flags]), [Consumes("application/xml")]],
+  ])("is warned of where it gets text (%#)", async (decorator, onMethod) => {
+    expect(await warningsOf([taking(decorator, onMethod).Root])).toEqual([
+      expect.stringMatching(/^unsendable-value Root\.take.*"false" and "0" are true\. Write z\.boolean\(\)/),
+    ]);
+  });
+
+  test.each([
+    [Body(Flags), [Consumes("application/json")]],
+    [
+      QueryParam(
+        "on",
+        z.preprocess((text) => text === "yes", Flag),
+      ),
+      [],
+    ],
+    [QueryParam("on", z.coerce.string()), []],
+  ])("and nowhere else (%#)", async (decorator, onMethod) => {
+    expect(await warningsOf([taking(decorator, onMethod).Root])).toEqual([]);
   });
 });

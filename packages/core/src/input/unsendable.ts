@@ -1,11 +1,11 @@
 import { isToken, MediaType } from "guernsey/internal/http";
 import { isListType, isSchema } from "../decorators/value-types.js";
 import { Faults } from "../errors/faults.js";
-import { formatOf, type Syntax } from "../formats/format.js";
+import { formatOf } from "../formats/format.js";
 import { flattenBeans, valuesOf } from "../model/describe-injection.js";
 import type { EntityValue, MethodModel, ParameterValue, ProviderModel, ResourceModel } from "../model/types.js";
 import { shapeOf } from "../schema/read-shape.js";
-import { type Choice, isOnly, memberOf, type Shape, takes } from "../schema/shape.js";
+import { type Choice, holds, isOnly, memberOf, type Shape, takes } from "../schema/shape.js";
 import { shapeOfParameter } from "./parameters/layout.js";
 
 type Warning = readonly [problem: string, remedy: string];
@@ -17,14 +17,13 @@ const SAMPLES = {
   multipart: MediaType.MULTIPART_FORM_DATA,
 } as const;
 
-/** Warns of each parameter and entity for which no request could have a value. */
+/** Warns of each parameter and entity that takes a value which no request could give it. */
 export function warnOfUnsendable(resource: ResourceModel, providers: readonly ProviderModel[], faults: Faults): void {
   // These can make anything of any body.
   const hasOwnReading = providers.some(({ kinds }) => kinds.includes("readFrom") || kinds.includes("aroundReadFrom"));
   const review = (values: ResourceModel["constructorParameters"], consumes?: MethodModel["consumes"]): void => {
     const isConsumed = (syntax: keyof typeof SAMPLES): boolean =>
-      consumes?.some((type) => formatOf(type).syntax === (syntax as Syntax) || type.isCompatible(SAMPLES[syntax])) ??
-      true;
+      consumes?.some((type) => formatOf(type).syntax === syntax || type.isCompatible(SAMPLES[syntax])) ?? true;
     for (const value of flattenBeans(values)) {
       const warning =
         (value.kind === "parameter" && ofParameter(value, isConsumed)) ||
@@ -52,7 +51,8 @@ function ofParameter(parameter: ParameterValue, isConsumed: IsConsumed): Warning
   const carriesFiles = place === "form" && isConsumed("multipart");
   const single = isListType(type) ? type[0] : type;
   if (place === "form" && !carriesFiles && (single === File || single === Blob)) return needsFile("it");
-  return obstacleIn(shapeOfParameter(parameter), carriesFiles, [], []);
+  const shape = shapeOfParameter(parameter);
+  return obstacleIn(shape, carriesFiles, [], []) ?? neverFalse(shape);
 }
 
 function ofEntity({ type }: EntityValue, isConsumed: IsConsumed): Warning | undefined {
@@ -63,7 +63,16 @@ function ofEntity({ type }: EntityValue, isConsumed: IsConsumed): Warning | unde
     return ["it is a list, which only JSON and XML can be", "Add one to @Consumes, or put the list into an object"];
   if (!shape || shape.every(({ kind }) => kind === "absent")) return undefined;
   if (isOnly(shape, "file")) return ["its schema takes a file, which a body is never read as", "Write @Body(File)"];
-  return obstacleIn(shape, !isList && isConsumed("multipart"), [], []);
+  const mayBeText = isConsumed("xml") || isConsumed("form") || isConsumed("multipart");
+  return obstacleIn(shape, !isList && isConsumed("multipart"), [], []) ?? (mayBeText ? neverFalse(shape) : undefined);
+}
+
+function neverFalse(shape: Shape): Warning | undefined {
+  if (!holds(shape, ({ conversion }) => conversion?.by === "coerce" && conversion.into === "boolean")) return undefined;
+  return [
+    'its schema has z.coerce.boolean(), to which the texts "false" and "0" are true',
+    "Write z.boolean(), or z.stringbool() to take 0 and no as well",
+  ];
 }
 
 function needsFile(subject: string): Warning {

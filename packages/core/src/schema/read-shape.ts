@@ -81,14 +81,14 @@ function readShape(root: JsonSchema): Shape {
 
 function choicesIn(node: JsonSchema): Choice[] {
   const rules = "const" in node ? { ...node, enum: [node.const] } : node;
-  const how = rules[CONVERTING];
+  const by = rules[CONVERTING] as "coerce" | "preprocess" | undefined;
   return kindsIn(rules).map((kind) => {
     // Any text is a string or a boolean to `z.coerce`, and what a function takes cannot be told.
-    const isOpen = how === "coerce" ? kind === "string" || kind === "boolean" : how && kind !== "bigint";
-    if (isOpen) return choice("any");
+    const isOpen = by === "coerce" ? kind === "string" || kind === "boolean" : kind !== "bigint";
+    if (by && isOpen) return choice("any", { conversion: { by, into: kind } });
     const required = (rules.required ?? []) as string[];
     const isOptional = kind === "absent" || OPTIONAL in rules;
-    return choice(kind, { rules, required, isOptional, coerces: how !== undefined, pattern: patternIn(rules) });
+    return choice(kind, { rules, required, isOptional, coerces: by !== undefined, pattern: patternIn(rules) });
   });
 }
 

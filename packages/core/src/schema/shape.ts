@@ -10,6 +10,8 @@ export interface Choice {
   readonly rules: JsonSchema;
   /** Whether the schema makes this kind out of text itself. */
   readonly coerces: boolean;
+  /** Where any value is taken because the schema converts it itself: how, and into what. */
+  readonly conversion: { readonly by: "coerce" | "preprocess"; readonly into: Kind } | undefined;
   /** Whether the schema takes `undefined` in its place. */
   readonly isOptional: boolean;
   readonly pattern: RegExp | undefined;
@@ -29,7 +31,15 @@ export type Shape = readonly Choice[];
 
 export function choice(kind: Kind, more?: Partial<Choice>): Choice {
   const plain = { rules: {}, coerces: false, pattern: undefined, required: [], rest: undefined, type: undefined };
-  return { kind, members: new Map(), isOptional: false, restAt: () => undefined, ...plain, ...more };
+  return {
+    kind,
+    members: new Map(),
+    isOptional: false,
+    conversion: undefined,
+    restAt: () => undefined,
+    ...plain,
+    ...more,
+  };
 }
 
 export const ANY: Shape = [choice("any")];
