@@ -5,6 +5,7 @@ import { listOf } from "../schema/shape.js";
 import { andThen, type Eventually } from "../support/eventually.js";
 import { excerptOfWrong } from "./reading/excerpt.js";
 import { type Path, Reading } from "./reading/reading.js";
+import { stoppingEarly } from "./stop-early.js";
 import { Invalid, type IsTold, validate, validateEach } from "./validation.js";
 
 /** Less input than this cannot give so many issues that they matter. */
@@ -18,13 +19,14 @@ export type Check = (data: unknown, reading: Reading) => Eventually<unknown>;
 /** With `isList`, the schema is that of each item. */
 export function checkBy(schema: StandardSchema, isList: boolean, place: ValidationIssue["in"], at: Path): Check {
   const shape = isList ? listOf(shapeOf(schema)) : shapeOf(schema);
-  const run = (data: unknown, isTold?: IsTold): Eventually<unknown> =>
+  const hasty = stoppingEarly(schema);
+  const run = (by: StandardSchema, data: unknown, isTold?: IsTold): Eventually<unknown> =>
     isList
-      ? validateEach(data as unknown[], (item, index) => validate(schema, item, place, [...at, index], isTold))
-      : validate(schema, data, place, at, isTold);
-  const runOnExcerpt = (data: unknown, mostFaults: number): Eventually<unknown> => {
+      ? validateEach(data as unknown[], (item, index) => validate(by, item, place, [...at, index], isTold))
+      : validate(by, data, place, at, isTold);
+  const runOnExcerpt = (by: StandardSchema, data: unknown, mostFaults: number): Eventually<unknown> => {
     const excerpt = excerptOfWrong(data, shape, mostFaults);
-    if (!excerpt) return run(data);
+    if (!excerpt) return run(by, data);
     let hasGathered = false;
     const isTold: IsTold = (path, issue) => {
       if (excerpt.isWhole(path.slice(at.length))) return true;
@@ -33,13 +35,17 @@ export function checkBy(schema: StandardSchema, isList: boolean, place: Validati
       hasGathered ||= gathers;
       return gathers;
     };
-    return andThen(run(excerpt.data, isTold), (result) => {
+    return andThen(run(by, excerpt.data, isTold), (result) => {
       const isEnough = result instanceof Invalid && (hasGathered || result.issues.length > MOST_ISSUES);
       // Several of the faults that we see may be one to the schema, or none.
-      return isEnough ? result : runOnExcerpt(data, mostFaults * GROWTH);
+      return isEnough ? result : runOnExcerpt(by, data, mostFaults * GROWTH);
     });
   };
-  const runBriefly: Check = (data, { size }) => (size > LARGE ? runOnExcerpt(data, 2 * MOST_ISSUES) : run(data));
+  const runBriefly: Check = (data, { size, blanks }) => {
+    if (size <= LARGE) return run(schema, data);
+    // A run that stops early finds only one refused blank, so many blanks would take as many runs.
+    return runOnExcerpt(blanks.length > MOST_ISSUES ? schema : hasty, data, 2 * MOST_ISSUES);
+  };
   const keyOf = (path: Path): string => JSON.stringify([...at, ...path]);
   const explain = (result: unknown, { misfits }: Reading): unknown => {
     if (!(result instanceof Invalid)) return result;
