@@ -17,7 +17,7 @@ export interface Vocabulary {
   readonly beyond: (kind: Beyond) => JsonSchema;
   /** For a schema that converts its input itself, by `z.coerce` or by a function. */
   readonly converting: (how: "coerce" | "preprocess") => JsonSchema;
-  /** For a schema that takes `undefined` too, which JSON Schema shows only of an object's properties. */
+  /** For a schema that takes or gives `undefined` too, which JSON Schema shows only of an object's properties. */
   readonly optional?: JsonSchema;
   /** For a pattern with the flag `i`. */
   readonly ignoringCase?: JsonSchema;
@@ -72,6 +72,11 @@ export function afterAction(type: string, { beyond }: Vocabulary): JsonSchema | 
   return made && made !== "bigint" && made !== "date" ? { type: made } : beyond((made as Beyond) ?? "untold");
 }
 
+/** Of a valibot schema. */
+export function mayBeUndefined({ type, default: fallback }: { type: string; default?: unknown }, side: Side): boolean {
+  return /^(?:(?:exact_)?optional|nullish|undefinedable)$/.test(type) && (side === "input" || fallback === undefined);
+}
+
 /** By the library's name for the type, or by the class whose instances it takes. */
 export function kindBeyond(side: Side, name: string, instanceOf?: unknown): Beyond | undefined {
   if (typeof instanceOf !== "function") return (side === "output" && OUTPUT_BY_NAME[name]) || BY_NAME[name];
@@ -98,6 +103,7 @@ interface ValibotNode {
   readonly valibotSchema: {
     readonly type: string;
     readonly class?: unknown;
+    readonly default?: unknown;
     readonly getter?: (input: unknown) => unknown;
   };
   readonly jsonSchema: JsonSchema;
@@ -123,7 +129,8 @@ const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Si
       // Zod closes each output. That would part it from the same input, and make an intersection impossible.
       if (def.type === "object" && !def.catchall && Object.keys(jsonSchema.properties ?? {}).length > 0)
         delete jsonSchema.additionalProperties;
-      if (["optional", "default", "prefault"].includes(def.type)) Object.assign(jsonSchema, optional);
+      const hasDefault = def.type === "default" || def.type === "prefault";
+      if (def.type === "optional" || (hasDefault && side === "input")) Object.assign(jsonSchema, optional);
       if (def.checks?.some(({ _zod }) => _zod.def.pattern?.ignoreCase)) Object.assign(jsonSchema, ignoringCase);
       if (def.coerce) Object.assign(jsonSchema, converting("coerce"));
       if (def.in?._zod.def.type === "transform") Object.assign(jsonSchema, converting("preprocess"));
@@ -134,15 +141,18 @@ const LIBRARY_OPTIONS: Readonly<Record<string, (vocabulary: Vocabulary, side: Si
     overrideAction: ({ valibotAction }: { valibotAction: { type: string } }): JsonSchema | undefined =>
       side === "output" ? afterAction(valibotAction.type, vocabulary) : undefined,
     overrideSchema({ valibotSchema, jsonSchema, errors }: ValibotNode): JsonSchema | undefined {
-      if (side === "input" && vocabulary.optional && ["optional", "nullish"].includes(valibotSchema.type))
-        return { ...jsonSchema, ...vocabulary.optional };
       // The converter shows a type that it does not know as any value, and a lazy one as it is for no input.
       const isUnknown = errors && !valibotSchema.class && Object.keys(jsonSchema).length === 0;
       const isUntold = side === "output" && (isUnknown || valibotSchema.getter?.length);
       const kind = kindBeyond(side, valibotSchema.type, valibotSchema.class) ?? (isUntold ? "untold" : undefined);
       if (side === "output" && valibotSchema.type === "loose_object")
         return { ...jsonSchema, additionalProperties: {} };
-      return kind && { ...jsonSchema, ...vocabulary.beyond(kind) };
+      const mark = kind
+        ? vocabulary.beyond(kind)
+        : mayBeUndefined(valibotSchema, side)
+          ? vocabulary.optional
+          : undefined;
+      return mark && { ...jsonSchema, ...mark };
     },
   }),
   arktype: ({ beyond }, side) => ({

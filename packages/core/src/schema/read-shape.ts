@@ -1,14 +1,13 @@
 import type { StandardSchema } from "../decorators/value-types.js";
 import { getOrCreate } from "../support/collections.js";
 import { alternatives, factorsOf, intersection } from "./alternatives.js";
-import { FOR_DOCUMENTS, type JsonSchema, jsonSchemaOf, type Side, type Vocabulary } from "./json-schema.js";
+import type { JsonSchema, Vocabulary } from "./json-schema.js";
 import { IGNORES_CASE, keyRulesOf } from "./keys.js";
+import { declaredOutlineOf, OPTIONAL } from "./outline.js";
 import { ANY, type Choice, choice, type Kind, type Shape, UNKNOWN } from "./shape.js";
-import { outlineOfValibot } from "./valibot.js";
 
 const KIND = "x-kind";
 const CONVERTING = "x-converting";
-const OPTIONAL = "x-optional";
 const MARKS: Vocabulary = {
   beyond: (kind) => ({ [KIND]: kind }),
   converting: (how) => ({ [CONVERTING]: how }),
@@ -25,7 +24,7 @@ const outputs = new WeakMap<StandardSchema, Shape>();
 export function shapeOf(schema: StandardSchema): Shape {
   return getOrCreate(shapes, schema, () => {
     try {
-      return readShape(outlineOf(schema, "input", MARKS));
+      return readShape(declaredOutlineOf(schema, "input", MARKS));
     } catch {
       return UNKNOWN;
     }
@@ -34,13 +33,7 @@ export function shapeOf(schema: StandardSchema): Shape {
 
 /** What a schema gives as output. Throws if its library cannot say. */
 export function outputShapeOf(schema: StandardSchema): Shape {
-  return getOrCreate(outputs, schema, () => readShape(outlineOf(schema, "output", OUTPUT_MARKS)));
-}
-
-/** A schema's JSON Schema, or at least its structure. */
-export function outlineOf(schema: StandardSchema, side: Side, vocabulary: Vocabulary = FOR_DOCUMENTS): JsonSchema {
-  const isPlainValibot = "~run" in schema && "type" in schema;
-  return (isPlainValibot ? outlineOfValibot : jsonSchemaOf)(schema, side, vocabulary);
+  return getOrCreate(outputs, schema, () => readShape(declaredOutlineOf(schema, "output", OUTPUT_MARKS)));
 }
 
 function readShape(root: JsonSchema): Shape {

@@ -1,6 +1,6 @@
 import { getOrCreate } from "../support/collections.js";
 import { handled } from "../support/eventually.js";
-import { afterAction, type JsonSchema, kindBeyond, type Side, type Vocabulary } from "./json-schema.js";
+import { afterAction, type JsonSchema, kindBeyond, mayBeUndefined, type Side, type Vocabulary } from "./json-schema.js";
 
 /** The public members of valibot's schemas. Each type has only some. */
 interface Valibot {
@@ -22,7 +22,6 @@ interface Valibot {
   readonly pipe?: readonly Valibot[];
 }
 
-const OPTIONAL = ["optional", "exact_optional", "nullish"];
 /** A lazy schema may make a new one each time that it is asked. */
 const MOST_LAZY = 200;
 
@@ -46,8 +45,7 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
   const outline = (schema: Valibot): JsonSchema => once(schema, () => describe(schema));
   const follow = (getter: (input: unknown) => Valibot): JsonSchema =>
     once(getter, () => (++lazyCount > MOST_LAZY ? untold : outline(handled(getter(undefined)))));
-  const isOptional = ({ type, default: fallback }: Valibot): boolean =>
-    OPTIONAL.includes(type) && (side === "input" || fallback === undefined);
+  const isRequired = (member: Valibot): boolean => member.type === "undefinedable" || !mayBeUndefined(member, side);
   const describe = (schema: Valibot): JsonSchema => {
     const { type, wrapped, item, items, entries, options, getter } = schema;
     // A pipe has the members of its first step.
@@ -61,7 +59,7 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
     if (getter) return getter.length > 0 ? untold : follow(getter);
     if (wrapped) {
       const anyOf = [outline(wrapped), ...(type.startsWith("null") ? [{ type: "null" }] : [])];
-      return { anyOf, ...(isOptional(schema) && vocabulary.optional) };
+      return { anyOf, ...(mayBeUndefined(schema, side) && vocabulary.optional) };
     }
     if (item) return { type: "array", items: outline(item) };
     if (items) return { type: "array", prefixItems: items.map(outline), items: rest && outline(rest) };
@@ -70,7 +68,7 @@ export function outlineOfValibot(root: unknown, side: Side, vocabulary: Vocabula
       return {
         type: "object",
         properties: Object.fromEntries(members.map(([key, member]) => [key, outline(member)])),
-        required: members.filter(([, member]) => !isOptional(member)).map(([key]) => key),
+        required: members.filter(([, member]) => isRequired(member)).map(([key]) => key),
         additionalProperties: rest ? outline(rest) : type === "loose_object" || undefined,
         propertyNames: schema.key && outline(schema.key),
       };
