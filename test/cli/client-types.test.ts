@@ -32,3 +32,13 @@ test.each([
 ])("null is added to such items alone (%#)", async (schema, written) => {
   expect(await clientOf(resourceOf(schema, () => []))).toContain(`200: ${written}`);
 });
+
+test("a body whose file has a named schema is sent as multipart", async () => {
+  @Path("a")
+  class Uploads {
+    @POST @Consumes("application/json", "multipart/form-data") add(
+      @Body(z.object({ image: z.file().meta({ id: "Image" }) })) _upload,
+    ) {}
+  }
+  expect(await clientOf(Uploads)).toContain('body: "multipart"');
+});

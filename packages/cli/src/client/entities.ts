@@ -1,7 +1,7 @@
 import { carriesItems, formatOf, MediaType } from "guernsey/internal/core";
 import { type Content, isOurProblem, type JsonSchema } from "guernsey/internal/openapi";
 import type { Method } from "./outline.js";
-import { type TypeWriter, union } from "./type-writer.js";
+import { isBigInt, isBinary, type TypeWriter, union } from "./type-writer.js";
 
 const PROBLEM = "application/problem+json";
 const RAW = "Blob | Uint8Array | ArrayBuffer | ReadableStream<Uint8Array> | string";
@@ -31,7 +31,6 @@ export interface Reading {
 
 const syntaxOf = (name: string): string => formatOf(MediaType.parse(name)).syntax;
 const isConcrete = (name: string): boolean => MediaType.parse(name).isConcrete;
-const isBinary = (schema: JsonSchema | undefined): boolean => schema?.format === "binary";
 
 /** The body in the media type that keeps most of its types. */
 export function bodyOf({ body }: Method, types: TypeWriter): Entity | undefined {
@@ -45,7 +44,7 @@ export function bodyOf({ body }: Method, types: TypeWriter): Entity | undefined 
   const having = (syntax: string): string | undefined =>
     names.find((name) => syntaxOf(name) === syntax && isConcrete(name));
   const resolved = types.resolve(schema);
-  const hasFiles = JSON.stringify(resolved).includes('"format":"binary"');
+  const hasFiles = types.holds(schema, isBinary);
   const json =
     having("json") ??
     (names.some((name) => !isConcrete(name) && MediaType.parse(name).isCompatible("application/json")) &&
@@ -128,7 +127,7 @@ function readingOf(
   const route = {
     accept: isUsual ? undefined : accepted.join(", "),
     read: reads.size === 1 ? ([...reads][0] as string | undefined) : undefined,
-    exactIntegers: types.holdsBigInt(responses) || undefined,
+    exactIntegers: types.holds(responses, isBigInt) || undefined,
     errors: Object.keys(errors).length > 0 ? errors : undefined,
   };
   const json = isJson ? responses[200]?.content?.[accepted[0] as string]?.schema : undefined;

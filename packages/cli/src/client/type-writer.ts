@@ -20,6 +20,9 @@ export const FOR_TYPES: Vocabulary = {
   },
 };
 
+export const isBigInt = (schema: JsonSchema): boolean => BIGINT in schema;
+export const isBinary = (schema: JsonSchema | undefined): boolean => schema?.format === "binary";
+
 /** Writes JSON Schemas as the TypeScript types of what is on the wire. */
 export class TypeWriter {
   readonly #used = new Set<string>();
@@ -66,13 +69,12 @@ export class TypeWriter {
     return resolved;
   }
 
-  holdsBigInt(node: unknown, seen = new Set<unknown>()): boolean {
+  /** Whether such a schema occurs at any depth, also behind references. */
+  holds(node: unknown, isSought: (schema: JsonSchema) => boolean, seen = new Set<unknown>()): boolean {
     if (typeof node !== "object" || node === null || seen.has(node)) return false;
     seen.add(node);
-    return (
-      BIGINT in node ||
-      [this.resolve(node as JsonSchema), ...Object.values(node)].some((part) => this.holdsBigInt(part, seen))
-    );
+    const parts = [this.resolve(node as JsonSchema), ...Object.values(node)];
+    return isSought(node as JsonSchema) || parts.some((part) => this.holds(part, isSought, seen));
   }
 
   #referred(reference: unknown): string {
@@ -84,11 +86,11 @@ export class TypeWriter {
 
   #own(schema: JsonSchema, isTall: boolean): string {
     const values = "const" in schema ? [schema.const] : schema.enum;
-    if (BIGINT in schema) return "number | bigint";
+    if (isBigInt(schema)) return "number | bigint";
     if (Array.isArray(values)) return union(values.map(literalOf));
     const types = [schema.type ?? (schema.properties ? "object" : [])].flat() as string[];
     const typeOf = (type: string): string => {
-      if (type === "string") return schema.format === "binary" ? "Blob" : "string";
+      if (type === "string") return isBinary(schema) ? "Blob" : "string";
       if (type === "array") return this.#list(schema);
       return type === "object" ? this.#object(schema, isTall) : (PRIMITIVES[type] ?? "unknown");
     };
