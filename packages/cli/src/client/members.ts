@@ -7,7 +7,7 @@ import { type TypeWriter, union } from "./type-writer.js";
 
 /** One member of a generated interface, and its route. */
 export interface Written {
-  /** It may be taken. */
+  /** The name that it wants, which another member may have. */
   readonly name: string;
   /** Whether the name is the author's, and not one that we made up. */
   readonly isOwnName: boolean;
@@ -92,12 +92,12 @@ function updateOf(get: Method, reading: Reading, siblings: readonly Method[], ty
   const puts = siblings.filter(({ member, template }) => member.verb === "PUT" && template.key === get.template.key);
   for (const put of puts.filter(({ isConditional }) => isConditional)) {
     const body = bodyOf(put, types);
-    if (!read || !(body?.route.body === "json" ? isJson : isText && body?.type.startsWith("string"))) continue;
+    if (!read || !body || !(body.route.body === "json" ? isJson : isText && body.type.startsWith("string"))) continue;
     const added = put.parameters.filter(
       ({ place, name }) => place !== "path" && !get.parameters.some((one) => one.place === place && one.name === name),
     );
     const { values, inputs, route } = stepOf(get, [...get.parameters, ...added], types);
-    const written = (body as { type: string }).type.replace(/ \| undefined$/, "");
+    const written = body.type.replace(/ \| undefined$/, "");
     const { accept, exactIntegers } = reading.route;
     return [
       {

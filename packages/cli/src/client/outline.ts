@@ -44,7 +44,7 @@ export interface Resource {
   readonly methods: readonly Method[];
 }
 
-/** The application, and then each class that it leads to, in an order that does not follow that of `resources`. */
+/** The application, and then each class that it leads to, sorted so that reordering `resources` changes nothing. */
 export function outlineOf(survey: Survey, providers: readonly ProviderModel[], schemas: Schemas): Resource[] {
   const tools = { schemas, mappers: new Mappers(providers) };
   const keyOf = ({ root }: Branch): string =>

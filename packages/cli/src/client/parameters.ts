@@ -60,7 +60,7 @@ export function parametersOf(step: Step, descriptions: Descriptions, survey: Sur
   const named = [
     ...among(owner ? valuesOf(owner) : []).filter(({ place }) => place === "query" || place === "header"),
     ...among(valuesOfMember(member)).filter(({ place }) => ["query", "header", "matrix"].includes(place)),
-    ...among(target ? [...valuesOf(target)] : []).filter(({ place }) => place === "matrix"),
+    ...among(target ? valuesOf(target) : []).filter(({ place }) => place === "matrix"),
   ];
   const groups = groupBy(named, ({ place, name }) => `${place} ${place === "header" ? name.toLowerCase() : name}`);
   const others = [...groups.values()].map((readers) =>
@@ -75,7 +75,7 @@ export function parametersOf(step: Step, descriptions: Descriptions, survey: Sur
   ];
 }
 
-/** The nearest that ask more of a variable than text: at the step itself, or else below it, until the name is used again. */
+/** What gives a path variable its type: the nearest parameter that is no plain string, at this step or below it. */
 function readersOfVariable(name: string, { owner, member, target }: Step, survey: Survey): ParameterValue[] {
   const readers = (values: readonly InjectedValue[]): ParameterValue[] =>
     among(values)

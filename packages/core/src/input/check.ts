@@ -30,7 +30,7 @@ export function checkBy(schema: StandardSchema, isList: boolean, place: Validati
     let hasGathered = false;
     const isTold: IsTold = (path, issue) => {
       if (excerpt.isWhole(path.slice(at.length))) return true;
-      // The cut alone cannot be the cause of so many.
+      // An issue above a cut may be due to the cut, unless it is a union's and holds many of its own.
       const gathers = countWithin(issue) > MOST_ISSUES;
       hasGathered ||= gathers;
       return gathers;

@@ -9,7 +9,7 @@ const LONGEST_TEXT = 1000;
 
 /** What a schema refused. It is a value, so that the issues of all of a method's parameters come out together. */
 export class Invalid {
-  /** One more than is told shows that there are more. */
+  /** At most one more than the client is told, which is how `hasMoreIssues` is known. */
   readonly issues: readonly ValidationIssue[];
 
   constructor(

@@ -1,7 +1,7 @@
 import { admits, type Choice, candidates, choicesOf, memberOf, type Shape, takes } from "../../schema/shape.js";
 import type { Path } from "./reading.js";
 
-/** A body cannot hold so many longer texts that their issues matter, so these are spared a second test. */
+/** Longer texts are not tested against their rules here: too few fit into a body for their issues to fill the heap. */
 const SHORT_TEXT = 8;
 
 export interface Excerpt {

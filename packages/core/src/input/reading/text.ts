@@ -27,7 +27,7 @@ import { isXmlBlank, membersOfElement } from "./xml-names.js";
 const ANY_LIST = listOf(ANY);
 const ANY_OBJECT: Shape = [choice("object", { rest: ANY })];
 
-/** What a blank means depends on it. */
+/** Where a value stands, which decides whether a blank is text, null or absent. */
 type Need = "required" | "optional" | "item";
 
 /**
