@@ -77,7 +77,7 @@ describe("an asynchronous factory", () => {
       constructor(@inject("db") readonly db: Db) {}
     }
     services.registerSingleton(Repo);
-    const { get } = await start([using(Repo, ({ db }) => db.number)]);
+    const { get } = await start([using(Repo, ({ db }) => db.number)], { strict: true });
     const answers = await Promise.all([1, 2, 3].map(() => get("/r")));
     expect([answers.flatMap(({ json }) => json), opened]).toEqual([[1, 1, 1], 1]);
   });
@@ -168,10 +168,10 @@ describe("an asynchronous factory", () => {
       @PostConstruct open() {}
     }
     services.registerSingleton(Lazy).registerSingleton(Eager);
-    const app = await createApp({ resources: [using(Eager, String)], container: services });
+    const app = await createApp({ resources: [using(Eager, String)], container: services, strict: true });
     await expect(app.ready()).rejects.toThrow("down");
     services.register(Eager, { useValue: {} });
-    const { get, logs } = await start([using(Lazy, ({ db }) => db.number)]);
+    const { get, logs } = await start([using(Lazy, ({ db }) => db.number)], { strict: true });
     expect([(await get("/r")).status, loggedErrors(logs)]).toEqual([500, "down"]);
     isDown = false;
     expect((await get("/r")).json).toEqual([1]);

@@ -1,4 +1,3 @@
-import { isPromise } from "node:util/types";
 import type { Exchange } from "../context/exchange.js";
 import { faultError } from "../errors/faults.js";
 import type { ServiceValue } from "../model/types.js";
@@ -15,7 +14,7 @@ import {
   type Registration,
   Resolution,
 } from "./tsyringe-internals.js";
-import { atOneGo, once, onceForAll, productOf, whenProduced } from "./waiting.js";
+import { atOneGo, isFactoryPromise, once, onceForAll, productOf, whenProduced } from "./waiting.js";
 
 interface Transform {
   transform(...values: unknown[]): unknown;
@@ -79,8 +78,7 @@ export class Scopes {
   /** A service as its slot takes it: transformed, and with products in place of factories' promises. */
   service(scope: Container, service: ServiceValue, resolution: Resolution): unknown {
     const { where, token, multiple, isOptional, transform, transformArgs = [] } = service;
-    const unwrap = (one: unknown): unknown =>
-      isPromise(one) ? productOf(one, service, (isInDoubt) => this.#keepsPromise(service, isInDoubt)) : one;
+    const unwrap = (one: unknown): unknown => (isFactoryPromise(one) ? this.#productFor(service, one) : one);
     const value = multiple
       ? once(where, () => scope.resolveAll(token, new Resolution(), isOptional)).map(unwrap)
       : unwrap(once(where, () => scope.resolve(token, resolution, isOptional)));
@@ -90,20 +88,24 @@ export class Scopes {
     );
   }
 
-  #keepsPromise({ where }: ServiceValue, isInDoubt: boolean): boolean {
+  /** A slot of unknown type may have been written for the promise, so only `strict` gives it the product. */
+  #productFor({ where, promise: wanted }: ServiceValue, promise: Promise<unknown>): unknown {
+    if (wanted === "declared") return promise;
     const { warnings } = this.lifetimes;
-    if (isInDoubt && warnings.isStrict) return false;
+    const isInDoubt = wanted === "possible" && !warnings.isStrict;
+    const product = isInDoubt ? promise : productOf(promise);
+    if (product !== promise) return product;
     const [why, remedy] = isInDoubt
       ? [
-          "its type is unknown and its class calls then, catch or finally",
-          "Take it in an @Inject field whose type is a class or Promise, or turn on `strict`",
+          "its type is unknown",
+          "Turn on `strict` to get the product, or take it in an @Inject field whose type is a class or Promise",
         ]
       : [
           "a factory, delay() or ResourceContext is building its class, and cannot wait",
           "Inject that class directly, or have a singleton open the product in its @PostConstruct",
         ];
     warnings.raise("unawaited-factory", where, `it is given an asynchronous factory's promise, since ${why}`, remedy);
-    return true;
+    return promise;
   }
 
   #resolve(scope: Scope, registration: Registration, resolution: Resolution): unknown {

@@ -1,4 +1,3 @@
-import type { ServiceValue } from "../model/types.js";
 import { getOrCreate } from "../support/collections.js";
 import { type Eventually, handled } from "../support/eventually.js";
 
@@ -107,13 +106,13 @@ export function whenProduced(promise: Promise<unknown>, take: (product: unknown)
   promised.set(promise, handled(taken));
 }
 
-/** The product in place of a factory's promise. `otherwise` is told why, if the promise has to stay. */
-export function productOf(value: unknown, service: ServiceValue, otherwise: (isInDoubt: boolean) => boolean): unknown {
-  if (!promised.has(value as object) || service.promise === "declared") return value;
-  if (service.promise === "possible" && otherwise(true)) return value;
-  const promise = value as Promise<unknown>;
+export function isFactoryPromise(value: unknown): value is Promise<unknown> {
+  return promised.has(value as object);
+}
+
+/** The product in place of a factory's promise, or that promise if the work cannot wait. */
+export function productOf(promise: Promise<unknown>): unknown {
   if (fulfilled.has(promise)) return fulfilled.get(promise);
   if (current) throw new BrokenOff(promised.get(promise) as Promise<unknown>);
-  otherwise(false);
-  return value;
+  return promise;
 }

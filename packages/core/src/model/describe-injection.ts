@@ -1,8 +1,8 @@
 import { classAnnotations, type DeclaredMember, declaredMembers } from "../decorators/inheritance.js";
 import { type Annotations, recordOf } from "../decorators/records.js";
 import { Faults } from "../errors/faults.js";
-import { type Class, labelOf, lineage, type MemberKey, nameOf, sourceOf } from "../support/classes.js";
-import { extend, getOrCreate } from "../support/collections.js";
+import { type Class, labelOf, lineage, type MemberKey, nameOf } from "../support/classes.js";
+import { extend } from "../support/collections.js";
 import { constructorOwner } from "./constructor-owner.js";
 import { checkHooks } from "./describe-hooks.js";
 import { describeValue, namesNoService, reportContextAsService, type Slot } from "./describe-value.js";
@@ -68,7 +68,7 @@ export class InjectionDescriber {
       if (index in tokens) {
         const service = serviceOf(tokens[index], where);
         reportContextAsService(service.token, where, this.faults);
-        return this.#notingPromise(service, types?.[index] === tokens[index] ? undefined : types?.[index]);
+        return notingPromise(service, types?.[index] === tokens[index] ? undefined : types?.[index]);
       }
       const hasDefault = index >= owner.length && !annotations.source && namesNoService(types?.[index]);
       if (hasDefault) return { kind: "none", where };
@@ -87,23 +87,17 @@ export class InjectionDescriber {
     const value = describeValue({ ...slot, annotations }, source, this.faults, (bean) =>
       enclosing.includes(bean) ? undefined : new InjectionDescriber(bean, this.faults, enclosing).injectable(),
     );
-    return value.kind === "service" ? this.#notingPromise(value, slot.declaredType) : value;
-  }
-
-  /** The type is unknown for `any` and interfaces, and where `@injectable()` has overwritten it with the token. */
-  #notingPromise(service: ServiceValue, declaredType: unknown): ServiceValue {
-    if (declaredType === Promise) return { ...service, promise: "declared" };
-    if (declaredType !== undefined && declaredType !== Object && declaredType !== Array) return service;
-    return chainsOnOwnValue(this.type) ? { ...service, promise: "possible" } : service;
+    return value.kind === "service" ? notingPromise(value, slot.declaredType) : value;
   }
 }
 
-const chaining = new WeakMap<Class, boolean>();
-
-/** Whether the class has code like `this.db.then(`. `await` works on a product too, but that does not. */
-function chainsOnOwnValue(type: Class): boolean {
-  const chains = (code: Class): boolean => /[\w$]\s*\??\.(?:then|catch|finally)\(/.test(sourceOf(code));
-  return getOrCreate(chaining, type, () => lineage(type).some(chains));
+/** The type is unknown for `any` and interfaces, and where `@injectable()` has overwritten it with the token. */
+function notingPromise(service: ServiceValue, declaredType: unknown): ServiceValue {
+  const prototype: Partial<PromiseLike<unknown>> | undefined = Object(declaredType).prototype;
+  const isUnknown = !prototype || declaredType === Object || declaredType === Array;
+  // A transformer's input has no declared type.
+  if (isUnknown || service.transform !== undefined) return { ...service, promise: "possible" };
+  return "then" in prototype ? { ...service, promise: "declared" } : service;
 }
 
 export function reportMisuses(type: Class, faults: Faults): void {
