@@ -6,6 +6,7 @@ import type { KeptProcess } from "./kept-process.js";
 import { outputOf, type Project, readProject } from "./project.js";
 import { say } from "./say.js";
 import type { Server } from "./server.js";
+import { Settling } from "./settling.js";
 import { StaleOutput } from "./stale-output.js";
 
 interface Layout {
@@ -17,9 +18,9 @@ interface Layout {
 /** Keeps the compiler running, and decides what follows from each of its builds. */
 export class Builds {
   readonly #staleOutput = new StaleOutput();
+  readonly #settling = new Settling();
   #layout: Layout;
   #compiler: KeptProcess | undefined;
-  #isFirstBuild = true;
   #isClosed = false;
 
   /** Throws if there is nothing to compile or to run. */
@@ -37,13 +38,20 @@ export class Builds {
     while (!this.#isClosed) {
       say(`Compiling ${relative(this.cwd, this.tsconfig)}`);
       this.#staleOutput.noteSources(this.#layout.project);
-      this.#isFirstBuild = true;
+      this.#settling.noteSources(this.#layout.project);
+      let isFirst = true;
       this.#compiler = watchProject(this.#layout.project, this.cwd, {
-        started: () => this.server.holdBack(),
-        wrote: (file) => this.#staleOutput.noteOutput(file),
+        started: () => {
+          this.#settling.interrupt();
+          this.server.holdBack();
+        },
+        wrote: (file) => {
+          this.#settling.noteOutput(file);
+          this.#staleOutput.noteOutput(file);
+        },
         finished: (errors) => {
-          this.#finished(errors).catch((error: Error) => say(error.message));
-          this.#isFirstBuild = false;
+          (errors > 0 ? this.#failed(errors) : this.#succeeded(isFirst)).catch((error: Error) => say(error.message));
+          isFirst = false;
         },
       });
       const { how } = await this.#compiler.ended;
@@ -54,16 +62,20 @@ export class Builds {
 
   async close(): Promise<void> {
     this.#isClosed = true;
+    this.#settling.interrupt();
     await this.#compiler?.stop();
   }
 
-  async #finished(errors: number): Promise<void> {
-    if (errors > 0) {
-      const meanwhile = this.server.isRunning ? "The last good build is still running." : "Waiting for a change.";
-      return say(`${errors} ${errors === 1 ? "error" : "errors"}. ${meanwhile}`);
-    }
+  async #failed(errors: number): Promise<void> {
+    const meanwhile = this.server.isRunning ? "The last good build is still running." : "Waiting for a change.";
+    say(`${errors} ${errors === 1 ? "error" : "errors"}. ${meanwhile}`);
+    if (!this.#settling.hasEmptiedModule) await this.server.resume();
+  }
+
+  async #succeeded(isFirst: boolean): Promise<void> {
+    if (!isFirst && !(await this.#settling.stands())) return;
     const { project, entry } = this.#layout;
-    if (this.#needsNewCompiler()) {
+    if (this.#needsNewCompiler(isFirst)) {
       this.#layout = this.#readLayout();
       await this.#compiler?.stop();
     } else if (existsSync(entry)) {
@@ -76,11 +88,11 @@ export class Builds {
   }
 
   /** A watching compiler writes only the modules that have changed, even if the rest are gone or belong elsewhere. */
-  #needsNewCompiler(): boolean {
+  #needsNewCompiler(isFirst: boolean): boolean {
     const { tsconfigText, project, entry } = this.#layout;
     if (readFileSync(this.tsconfig, "utf8") !== tsconfigText) return true;
     const isUnwritten = (source: string): boolean => existsSync(source) && !existsSync(outputOf(project, source));
-    return !this.#isFirstBuild && (!existsSync(entry) || project.sources.some(isUnwritten));
+    return !isFirst && (!existsSync(entry) || project.sources.some(isUnwritten));
   }
 
   #readLayout(): Layout {
