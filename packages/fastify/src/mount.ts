@@ -85,7 +85,7 @@ export function mount(scope: FastifyInstance, application: Application, hosting:
     transport.isAwaited = routes.isHandlerWrapped || handlerChannels.hasSubscribers;
     const serving = application.serve(exchange);
     if (!transport.isAwaited) return undefined;
-    const outcome = Promise.resolve(serving).then(() => outcomeOf(transport));
+    const outcome = Promise.resolve(serving).then(() => outcomeOf(transport, routes.hasTimeout));
     // A plugin's wrapper may drop the promise.
     outcome.catch((error) => setImmediate(() => reply[ANSWER] === "open" && !reply.sent && reply.send(error)));
     return outcome;
@@ -122,8 +122,10 @@ function transportOf(request: LabelledRequest): FastifyTransport | undefined {
 }
 
 /** What the handler's promise settles with, for those who wait for it. */
-function outcomeOf({ failure, request, reply }: FastifyTransport): symbol {
-  if (!failure) return NO_PAYLOAD;
+function outcomeOf(transport: FastifyTransport, hasTimeout: boolean): unknown {
+  const { failure, request, reply } = transport;
+  // Once its timer has stopped, Fastify logs any payload as a second answer. It takes `undefined` when all is over.
+  if (!failure) return hasTimeout ? new Promise<void>((resolve) => transport.onClose(() => resolve())) : NO_PAYLOAD;
   const { error } = failure;
   // Fastify publishes nothing of a 404 handler, which serves the paths that a filter rewrites.
   const route = { url: request.routeOptions.url, method: request.method };
