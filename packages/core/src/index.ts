@@ -40,7 +40,6 @@ export { findMethod } from "./pipeline/pipeline.js";
 export type { ApplicationCode } from "./pipeline/plan.js";
 export { Plans } from "./pipeline/plans.js";
 export type { LiveProvider } from "./pipeline/providers.js";
-export type { Forecast } from "./pipeline/route-configs.js";
 export { run, type Steps } from "./pipeline/steps.js";
 export { type Invocation, Transactions } from "./pipeline/transactions.js";
 export type { Stop } from "./pipeline/way.js";

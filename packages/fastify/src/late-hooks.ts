@@ -12,11 +12,11 @@ export function resume(request: FastifyRequest): Promise<symbol> | undefined {
   return resumers.get(request)?.();
 }
 
-/** Runs a route's hooks, and then the plugins' wrapper of its handler. Unless all let the request pass, it is over. */
+/** Runs a route's hooks, and then the plugins' wrappers of its handler. Unless all let the request pass, it is over. */
 export async function runLate(
   scope: FastifyInstance,
   hooks: readonly Hook[],
-  wrapper: Hook | undefined,
+  wrappers: readonly Hook[],
   reply: WatchedReply,
 ): Promise<void> {
   const { request } = reply;
@@ -38,7 +38,7 @@ export async function runLate(
       const answer = (payload: unknown): unknown => resumers.has(request) && isUnsent(reply) && reply.send(payload);
       if (result !== undefined) Promise.resolve(result).then(answer).catch(reject);
     });
-  const steps = [...hooks.map((hook) => () => callHook(hook)), ...(wrapper ? [() => callWrapper(wrapper)] : [])];
+  const steps = [...hooks.map((hook) => () => callHook(hook)), ...wrappers.map((one) => () => callWrapper(one))];
   try {
     for (const step of steps) {
       if (reply[ANSWER] !== "open") return;

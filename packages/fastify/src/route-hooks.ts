@@ -1,39 +1,40 @@
 import { isDeepStrictEqual } from "node:util";
 import type { FastifyInstance, FastifyReply, FastifyRequest, HTTPMethods, RouteOptions } from "fastify";
-import { type Application, type ConfiguredRoute, Faults, faultError, type MethodModel } from "guernsey/internal/core";
+import {
+  type Application,
+  type ConfiguredRoute,
+  Faults,
+  type Forecast,
+  faultError,
+  type MethodModel,
+} from "guernsey/internal/core";
 import type { WatchedReply } from "./answers.js";
 import { type Hook, runLate } from "./late-hooks.js";
+import { isCheck, joined, PHASES, type Phase, type Prepared, prepared, takesBody } from "./prepared-route.js";
 
 // Plugins give a route its hooks in `onRoute`. Fastify's router cannot match as we do, so each endpoint with a
-// `@RouteConfig` is shown to the plugins but not added, and our wildcard routes run the hooks that it was given.
+// `@RouteConfig` is shown to the plugins but not added, and our wildcard routes run its hooks beside their own.
 
-const PHASES = [
-  "onRequest",
-  "preParsing",
-  "preValidation",
-  "preHandler",
-  "preSerialization",
-  "onSend",
-  "onResponse",
-  "onError",
-  "onTimeout",
-  "onRequestAbort",
-] as const;
-
+type Route = Pick<RouteOptions, "method" | "url" | "constraints">;
 type Offered = RouteOptions & { readonly routePath: string };
-type Hooks = Record<(typeof PHASES)[number] | "handler", Hook[]>;
 
-/** A route as the plugins have left it. */
-interface Prepared {
-  readonly hooks: Hooks;
-  readonly config: Readonly<Record<PropertyKey, unknown>>;
+/** A route that has been added. */
+interface Wildcard {
+  readonly own: Prepared;
+  /** The phases in which the plugins have given it hooks. */
+  readonly phases: readonly Phase[];
+  /** The same route under each config of its endpoints, which may turn a plugin off. */
+  readonly variants: Map<ConfiguredRoute["config"], Prepared>;
+  /** Filled as requests come. */
+  readonly endpoints: Map<ConfiguredRoute, Prepared>;
 }
 
 /** One request's route. */
 interface Passage {
+  readonly forecast: Forecast | undefined;
   route: ConfiguredRoute | undefined;
-  /** The wildcard route that it came by. */
-  own?: Prepared;
+  /** The route that it came by. */
+  wildcard?: Wildcard;
   /** The keys of the config that hooks have looked at. */
   readonly asked: Set<PropertyKey>;
   /** The plugins' flags on the request that were down before the route's hooks, such as "the limit has been checked". */
@@ -51,7 +52,7 @@ export class RouteHooks {
   hasTimeout = false;
   readonly #shown = new Map<ConfiguredRoute, Prepared>();
   /** The most hooks that any of those has in each phase. */
-  readonly #most: Partial<Record<keyof Hooks, number>> = {};
+  readonly #most: Partial<Record<Phase, number>> = {};
   #afterPlugins: (options: Offered) => void = () => undefined;
 
   constructor(
@@ -64,9 +65,10 @@ export class RouteHooks {
     for (const route of application.configuredRoutes) {
       const { verb } = route.member as Partial<MethodModel>;
       const methods = verb ? [verb, ...(verb === "GET" ? ["HEAD"] : [])] : scope.supportedMethods;
-      const shown = this.#show(methods, route.template, route.config);
+      const shown = this.#show({ method: methods, url: route.template || "/" }, route.config);
       this.#shown.set(route, shown);
-      for (const phase of PHASES) this.#most[phase] = Math.max(this.#most[phase] ?? 0, shown.hooks[phase].length);
+      for (const phase of Object.keys(shown.hooks) as Phase[])
+        this.#most[phase] = Math.max(this.#most[phase] ?? 0, countOf(shown, phase));
       if (!route.config.rateLimit || scope.hasDecorator("rateLimit")) continue;
       const problem = "its @RouteConfig has a rateLimit, which no plugin has read";
       faults.add("unapplied-route-config", route.member.label, problem, "Register @fastify/rate-limit before Guernsey");
@@ -74,16 +76,20 @@ export class RouteHooks {
     faults.throwIfAny();
   }
 
-  add(route: Pick<RouteOptions, "method" | "url" | "constraints">): void {
-    this.#register(route, (options) => Object.assign(options, this.#switching(this.#prepared(options), route.method)));
+  add(route: Route): void {
+    this.#register(route, {}, (options) => {
+      const wildcard = wildcardOf(this.#prepared(options));
+      if (wildcard.phases.length > 0) this.#showVariants(route, wildcard);
+      Object.assign(options, this.#switching(wildcard, route.method));
+    });
   }
 
   /** Fastify gives plugins no say in a 404 handler, where the paths arrive that a filter will rewrite. */
   forUnrouted(): Omit<Partial<RouteOptions>, "handler"> & Pick<RouteOptions, "handler"> {
     const { scope, application, handler } = this;
-    const { supportedMethods } = scope;
-    const own = application.mayRewrite ? this.#show(supportedMethods, "/*", {}) : this.#prepared({ handler });
-    return { ...this.#switching(own, "HEAD"), config: own.config };
+    const everything = { method: scope.supportedMethods, url: "/*" };
+    const own = application.mayRewrite ? this.#show(everything, {}) : this.#prepared({ handler });
+    return { ...this.#switching(wildcardOf(own), "HEAD"), config: own.config };
   }
 
   /** The config of the request's endpoint, in place of that of the route that it came by. */
@@ -96,10 +102,18 @@ export class RouteHooks {
     );
   }
 
-  /** For a request that a pre-matching filter, or a hook, has sent to another route. */
+  forecastOf(request: Carrier): Forecast | undefined {
+    return request[PASSAGE]?.forecast;
+  }
+
+  /** Runs what is left of the route's hooks: all, if a pre-matching filter or a hook has sent the request there. */
   enter(request: Carrier, reply: WatchedReply, route: ConfiguredRoute | undefined): Promise<void> | undefined {
     const passage = this.#passageOf(request);
-    if (route === passage.route) return undefined;
+    if (route === passage.route) {
+      // Fastify has called the first wrapper only.
+      const second = route && this.#routeOf(passage).hooks.wrapper?.[1];
+      return second && runLate(this.scope, [], [second], reply);
+    }
     const { member } = (route ?? passage.route) as ConfiguredRoute;
     const before = this.#routeOf(passage);
     const after = this.#routeOf({ ...passage, route });
@@ -110,18 +124,32 @@ export class RouteHooks {
     }
     passage.route = route;
     for (const flag of passage.flags) Reflect.set(request, flag, false);
-    const { onRequest, preParsing, preValidation, preHandler, handler } = after.hooks;
-    const hooks = [...onRequest, ...preParsing.filter((hook) => !takesBody(hook)), ...preValidation, ...preHandler];
-    return runLate(this.scope, hooks, handler[0] === this.handler ? undefined : handler[0], reply);
+    const checks = PHASES.flatMap((phase) => after.hooks[phase]?.filter((hook) => isCheck(phase, hook)) ?? []);
+    return runLate(this.scope, checks, after.hooks.wrapper ?? [], reply);
   }
 
-  #routeOf({ route, own }: Passage): Prepared {
-    return (route ? this.#shown.get(route) : own) as Prepared;
+  #routeOf({ forecast, route, wildcard }: Passage): Prepared {
+    const { own, phases, variants, endpoints } = wildcard as Wildcard;
+    if (!route) return own;
+    const shown = this.#shown.get(route) as Prepared;
+    // A request that set out for no endpoint is past the wildcard's own checks.
+    if (!forecast?.route || phases.length === 0) return shown;
+    if (!endpoints.has(route)) endpoints.set(route, joined(shown, variants.get(route.config) ?? own, phases));
+    return endpoints.get(route) as Prepared;
+  }
+
+  #showVariants(route: Route, { variants }: Wildcard): void {
+    const stem = route.url.replace(/[/;]\*?$/, "");
+    for (const { template, config } of this.#shown.keys())
+      if (template.startsWith(stem) && !variants.has(config)) variants.set(config, this.#show(route, config));
   }
 
   #passageOf(request: Carrier): Passage {
-    request[PASSAGE] ??= {
-      route: this.application.foresee(request.method, request.url, request.headers)?.route,
+    if (request[PASSAGE]) return request[PASSAGE];
+    const forecast = this.application.foresee(request.method, request.url, request.headers);
+    request[PASSAGE] = {
+      forecast,
+      route: forecast?.route,
       asked: new Set(),
       flags: Object.getOwnPropertySymbols(request).filter((key) => Reflect.get(request, key) === false),
     };
@@ -129,10 +157,10 @@ export class RouteHooks {
   }
 
   /** Has the plugins prepare a route, and stops Fastify before it adds that. */
-  #show(method: string[], url: string, config: object): Prepared {
+  #show(route: Route, config: object): Prepared {
     let shown: Prepared | undefined;
     try {
-      this.#register({ method, url: url || "/", config: { ...config } }, (options) => {
+      this.#register(route, config, (options) => {
         shown = this.#prepared(options);
         throw NOT_ADDED;
       });
@@ -142,16 +170,18 @@ export class RouteHooks {
     return shown as Prepared;
   }
 
-  #register(route: Omit<RouteOptions, "handler">, afterPlugins: (options: Offered) => void): void {
-    const method = [route.method].flat();
+  #register(route: Route, config: object, afterPlugins: (options: Offered) => void): void {
+    const method = ([] as HTTPMethods[]).concat(route.method);
     this.#afterPlugins = (options) => {
       // A plugin's hook may add routes of its own meanwhile.
-      const hasOurVerb = [options.method].flat().some((verb) => method.includes(verb));
+      const hasOurVerb = options.method === method || [options.method].flat().some((verb) => method.includes(verb));
       if (hasOurVerb && route.url.endsWith(options.routePath)) afterPlugins(options);
     };
     this.scope.route({
-      ...route,
       method,
+      url: route.url,
+      ...(route.constraints && { constraints: route.constraints }),
+      config: { ...config },
       handler: this.handler,
       exposeHeadRoute: false,
       prefixTrailingSlash: "no-slash",
@@ -163,40 +193,43 @@ export class RouteHooks {
   #prepared(options: Partial<RouteOptions>): Prepared {
     this.isHandlerWrapped ||= options.handler !== this.handler;
     this.hasTimeout ||= Boolean(options.handlerTimeout || Reflect.get(this.scope.initialConfig, "handlerTimeout"));
-    return { hooks: hooksOf(options), config: { ...options.config } };
+    return prepared(options, this.handler);
   }
 
   /** In each place, a hook that runs the one which the request's route has there. */
-  #switching(own: Prepared, method: HTTPMethods | HTTPMethods[]): Pick<RouteOptions, "handler"> {
+  #switching(wildcard: Wildcard, method: HTTPMethods | HTTPMethods[]): Pick<RouteOptions, "handler"> {
+    const { own, phases, variants } = wildcard;
     const at =
-      (phase: keyof Hooks, index: number): Hook =>
+      (phase: Phase, index: number): Hook =>
       (request, ...rest) => {
         const passage = this.#passageOf(request);
-        passage.own = own;
-        const hook = this.#routeOf(passage).hooks[phase][index];
+        passage.wildcard = wildcard;
+        const hook = this.#routeOf(passage).hooks[phase]?.[index] ?? (phase === "wrapper" ? handler : undefined);
         return hook ? hook.call(this.scope, request, ...rest) : (rest.at(-1) as () => void)();
       };
-    const hooksFor = (phase: keyof Hooks): Hook[] => {
-      const length = Math.max(this.#most[phase] ?? 0, own.hooks[phase].length);
-      return this.#shown.size === 0 ? own.hooks[phase] : Array.from({ length }, (_, index) => at(phase, index));
+    const hooksFor = (phase: Phase): readonly Hook[] => {
+      if (this.#shown.size === 0) return own.hooks[phase] ?? [];
+      const counts = phases.includes(phase) ? [own, ...variants.values()].map((one) => countOf(one, phase)) : [];
+      return Array.from({ length: (this.#most[phase] ?? 0) + Math.max(0, ...counts) }, (_, index) => at(phase, index));
     };
-    const hooks = Object.fromEntries(PHASES.map((phase) => [phase, hooksFor(phase)]));
+    const handler = this.handler as Hook;
+    const hooks: Partial<Record<Phase, readonly Hook[]>> = {};
+    for (const phase of PHASES) hooks[phase] = hooksFor(phase);
     if (method.includes("HEAD")) hooks.onSend = [dropBodyOfHead as Hook, ...hooksFor("onSend")];
-    return { ...hooks, handler: hooksFor("handler")[0] as RouteOptions["handler"] };
+    const first = this.#shown.size === 0 ? (own.hooks.wrapper?.[0] ?? handler) : at("wrapper", 0);
+    return { ...hooks, handler: first as RouteOptions["handler"] };
   }
 }
 
-function hooksOf(options: Partial<RouteOptions>): Hooks {
-  return Object.fromEntries(
-    [...PHASES, "handler" as const].map((phase) => [phase, [options[phase] ?? []].flat()]),
-  ) as Hooks;
+function wildcardOf(own: Prepared): Wildcard {
+  return { own, phases: Object.keys(own.hooks) as Phase[], variants: new Map(), endpoints: new Map() };
 }
 
-const takesBody = (preParsing: Hook): boolean => preParsing.length > 2;
+const countOf = ({ hooks }: Prepared, phase: Phase): number => hooks[phase]?.length ?? 0;
 
 /** What has gone by the first route, and cannot be done again for the second. */
 function missedBetween(before: Prepared, after: Prepared, asked: Iterable<PropertyKey>): string | undefined {
-  const readers = ({ hooks }: Prepared): number => hooks.preParsing.filter(takesBody).length;
+  const readers = ({ hooks }: Prepared): number => hooks.preParsing?.filter(takesBody).length ?? 0;
   if (readers(after) > readers(before))
     return "the request's route changed too late for a preParsing hook to get the body";
   // The limit is enforced by the route's own hook, which does run again.

@@ -109,6 +109,10 @@ export class FastifyTransport implements Transport {
     if (this.answersIn === "open") this.#blamed = error;
   }
 
+  get forecast(): Transport["forecast"] {
+    return this.mount.routes.forecastOf(this.request);
+  }
+
   enter(route: ConfiguredRoute | undefined): Promise<void> | undefined {
     return this.mount.routes.enter(this.request, this.reply, route);
   }

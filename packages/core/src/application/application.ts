@@ -14,14 +14,13 @@ import { Match } from "../matching/match.js";
 import { Router } from "../matching/router.js";
 import { noResource } from "../matching/select-method.js";
 import { ApplicationModel } from "../model/application-model.js";
-import type { ConfiguredRoute } from "../model/types.js";
+import type { ConfiguredRoute, Forecast } from "../model/types.js";
 import { Writers } from "../output/writers.js";
 import { ExceptionMappers } from "../pipeline/exception-mappers.js";
 import { type Runtime, serve } from "../pipeline/pipeline.js";
 import { liveCode } from "../pipeline/plan.js";
 import { Plans } from "../pipeline/plans.js";
 import { ofKind, Providers } from "../pipeline/providers.js";
-import type { Forecast } from "../pipeline/route-configs.js";
 import { run, type Steps } from "../pipeline/steps.js";
 import { IncomingRequest } from "../request/incoming.js";
 import type { Monitor } from "../request/monitor.js";
@@ -115,8 +114,13 @@ export class Application {
     const { prefix, prefixSegments, limits } = this.#settings;
     try {
       const { path } = parseTarget(target, prefixSegments);
-      const { route, template } = this.#runtime.plans.routeConfigs.foresee(verb, path, headers, limits.locatorHops);
-      return { route, template: template === undefined ? undefined : prefix + template || "/" };
+      const { route, template, basis } = this.#runtime.plans.routeConfigs.foresee(
+        verb,
+        path,
+        headers,
+        limits.locatorHops,
+      );
+      return { route, basis, template: template === undefined ? undefined : prefix + template || "/" };
     } catch (error) {
       if (error instanceof HttpSyntaxError) return undefined;
       throw error;

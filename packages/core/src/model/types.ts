@@ -203,3 +203,11 @@ export interface ConfiguredRoute {
   readonly template: string;
   readonly config: Readonly<Record<string, unknown>>;
 }
+
+/** Where a request will go, if each locator returns its declared target. */
+export interface Forecast {
+  readonly template: string | undefined;
+  readonly route: ConfiguredRoute | undefined;
+  /** The parts of the request that it was told from. */
+  readonly basis: readonly unknown[];
+}

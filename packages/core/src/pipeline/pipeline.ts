@@ -119,7 +119,13 @@ export function* findMethod(exchange: Exchange, plans: Plans): Steps<Stop[]> {
   const { locatorHops } = request.settings.limits;
   // A filter may have sent the request elsewhere than the host's hooks took it to go.
   const route = routeConfigs.isUsed
-    ? routeConfigs.foresee(request.method, request.target.path, request.headers, locatorHops).route
+    ? routeConfigs.foresee(
+        request.method,
+        request.target.path,
+        request.headers,
+        locatorHops,
+        request.transport.forecast,
+      ).route
     : undefined;
   if (routeConfigs.isUsed) yield request.transport.enter?.(route);
 

@@ -3,19 +3,13 @@ import { parseMediaType } from "../formats/format.js";
 import type { MethodSet } from "../matching/method-set.js";
 import type { Hop } from "../matching/router.js";
 import type { ApplicationModel } from "../model/application-model.js";
-import type { ConfiguredRoute, GuardedMember, MethodModel, ResourceModel } from "../model/types.js";
+import type { ConfiguredRoute, Forecast, GuardedMember, MethodModel, ResourceModel } from "../model/types.js";
 import type { HeaderRecord } from "../response/header-map.js";
 import { getOrCreate } from "../support/collections.js";
 import { Survey } from "../survey/survey.js";
 import type { PathTemplate } from "../template/path-template.js";
 
 type Config = ConfiguredRoute["config"];
-
-/** Where a request will go, if each locator returns its declared target. */
-export interface Forecast {
-  readonly template: string | undefined;
-  readonly route: ConfiguredRoute | undefined;
-}
 
 /** The host's hooks run before any locator does, so a request's config is told from the declarations. */
 export class RouteConfigs {
@@ -35,7 +29,10 @@ export class RouteConfigs {
     this.isUsed ||= resources.some(({ methods, locators }) => [...methods, ...locators].some((one) => one.routeConfig));
   }
 
-  foresee(verb: string, path: string, headers: HeaderRecord, mostHops: number): Forecast {
+  /** An `earlier` forecast stands, unless a hook or a filter has changed the request since. */
+  foresee(verb: string, path: string, headers: HeaderRecord, mostHops: number, earlier?: Forecast): Forecast {
+    const basis = [verb, path, headers.accept, headers["content-type"]];
+    if (earlier?.basis.every((part, index) => part === basis[index])) return earlier;
     this.#survey ??= new Survey(this.model);
     const members: GuardedMember[] = [];
     let root: PathTemplate | undefined;
@@ -47,7 +44,7 @@ export class RouteConfigs {
       template = (template ?? root.text) + (member ?? hop).template.text;
       if (member) members.push(member);
     }
-    return { template, route: root && this.#find(members.at(-1), root, configOf(members)) };
+    return { template, route: root && this.#find(members.at(-1), root, configOf(members)), basis };
   }
 
   /** A locator may have returned another class than it declares. */
@@ -74,11 +71,14 @@ export class RouteConfigs {
     if (configs.some((config) => isSame(config, passed))) return;
     configs.push(passed);
     for (const member of [...resource.methods, ...resource.locators]) {
+      const config = { ...passed, ...member.routeConfig };
+      // The members of a class share one object, so that the host can prepare for them together.
+      const last = this.all.at(-1)?.config;
       const route = {
         member,
         root,
         template: above + member.template.text,
-        config: { ...passed, ...member.routeConfig },
+        config: last && isSame(last, config) ? last : config,
       };
       if (Object.keys(route.config).length > 0 && !this.#find(member, root, route.config)) {
         this.all.push(route);
