@@ -214,7 +214,7 @@ export class RouteHooks {
     };
     const handler = this.handler as Hook;
     const hooks: Partial<Record<Phase, readonly Hook[]>> = {};
-    for (const phase of PHASES) hooks[phase] = hooksFor(phase);
+    for (const phase of PHASES) if (this.#most[phase] || own.hooks[phase]) hooks[phase] = hooksFor(phase);
     if (method.includes("HEAD")) hooks.onSend = [dropBodyOfHead as Hook, ...hooksFor("onSend")];
     const first = this.#shown.size === 0 ? (own.hooks.wrapper?.[0] ?? handler) : at("wrapper", 0);
     return { ...hooks, handler: first as RouteOptions["handler"] };

@@ -1,6 +1,6 @@
 import { type Class, lineage, type MemberKey } from "../support/classes.js";
 import { extend } from "../support/collections.js";
-import { type Annotations, type Decorated, recordOf } from "./records.js";
+import { type Annotations, type Decorated, recordOf, recordsVersion } from "./records.js";
 
 export interface DeclaredMember extends Decorated {
   /** The class whose compiler metadata describes this member's parameters or type. */
@@ -15,16 +15,24 @@ export function classAnnotations(type: Class): Annotations {
   }, {});
 }
 
+type Members = ReadonlyMap<MemberKey, DeclaredMember>;
+
+/** Start-up asks for each class's members about ten times. */
+const known = new WeakMap<Class, { readonly version: number; readonly members: Members }>();
+
 /** The decorated members of a class and its ancestors, oldest first. */
-export function declaredMembers(type: Class): Map<MemberKey, DeclaredMember> {
+export function declaredMembers(type: Class): Members {
+  const earlier = known.get(type);
+  if (earlier?.version === recordsVersion()) return earlier.members;
   const members = new Map<MemberKey, DeclaredMember>();
   for (const declaredBy of lineage(type).reverse()) {
     for (const [key, member] of recordOf(declaredBy)?.members ?? []) {
       const inherited = members.get(key);
-      const declared = extend(member, { declaredBy });
+      const declared = { own: member.own, parameters: member.parameters, declaredBy };
       members.set(key, inherited ? override(inherited, declared) : declared);
     }
   }
+  if (members.size > 0) known.set(type, { version: recordsVersion(), members });
   return members;
 }
 
@@ -50,7 +58,7 @@ function underNearerClass(own: Annotations, member: DeclaredMember, inherited: D
 
 /** A member's decorators over its class's, or a subclass's over its parent's. Bindings and rules add up. */
 export function overlay(under: Annotations, over: Annotations): Annotations {
-  return extend(extend(under, over), {
+  return Object.assign(extend(under, over), {
     access: over.access ?? under.access,
     requirePrecondition: over.requirePrecondition ?? under.requirePrecondition,
     idempotent: over.idempotent ?? under.idempotent,

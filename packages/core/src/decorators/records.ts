@@ -92,7 +92,15 @@ export function recordOf(type: Class): ClassRecord | undefined {
   return records.get(type.prototype);
 }
 
+let openings = 0;
+
+/** It changes whenever a record may have, so what was worked out from the records holds until then. */
+export function recordsVersion(): number {
+  return openings;
+}
+
 export function openRecord(type: Class): ClassRecord {
+  openings++;
   return getOrCreate(records, type.prototype, () => ({ own: {}, parameters: [], members: new Map(), misuses: [] }));
 }
 

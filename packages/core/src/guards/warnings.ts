@@ -43,8 +43,8 @@ export function warnOfGuards(
     const { resource, passed } = way;
     const ofClass = classAnnotations(resource.type).bindings ?? [];
     for (const member of [...resource.methods, ...resource.locators]) {
-      const bindings = [...new Set([...(passed ?? []), ...member.bindings])];
-      for (const binding of new Set([...applicationBindings, ...member.bindings])) {
+      const bindings = union(passed ?? [], member.bindings);
+      for (const binding of union(applicationBindings, member.bindings)) {
         const place = applicationBindings.includes(binding) ? undefined : ofClass.includes(binding) ? resource : member;
         const own = carriers.filter((carrier) => carrier.bindings.includes(binding));
         note(binding, place, member.label, () => own.some((carrier) => mayRun(carrier, member, bindings, model)));
@@ -67,6 +67,10 @@ export function warnOfGuards(
     // One missing provider is one mistake, however often its binding is written.
     for (const { where } of carrier ? unmet : unmet.slice(0, 1)) reportUnused(binding, where, carrier, faults);
   }
+}
+
+function union(some: readonly Binding[], others: readonly Binding[]): readonly Binding[] {
+  return some.length + others.length === 0 ? some : [...new Set([...some, ...others])];
 }
 
 /** A binding as it is written on one class, on one member, or for the application. */

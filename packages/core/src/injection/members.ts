@@ -51,10 +51,8 @@ export function invoker(
 ): Invoke {
   const { key, parameters, consumes, produces } = member as MethodModel;
   const { binders } = injector;
-  injector.check(
-    parameters.filter(({ kind }) => kind !== "parameter" && kind !== "entity"),
-    faults,
-  );
+  const injected = parameters.filter(({ kind }) => kind !== "parameter" && kind !== "entity");
+  if (injected.length > 0) injector.check(injected, faults);
   const all = parameters.map((value) =>
     value.kind === "entity"
       ? entityBinder(value.type, consumes, readers, binders.converters)

@@ -24,15 +24,17 @@ interface Ranked {
 
 /** The methods on one template, and the choice among them: Jakarta REST 3.7.2, step 3. */
 export class MethodSet {
-  /** For the Allow header, with the automatic HEAD and OPTIONS. */
-  readonly verbs: readonly string[];
   readonly #byVerb = new Map<string, VerbGroup>();
 
   constructor(readonly methods: readonly MethodModel[]) {
     for (const [verb, group] of groupBy(methods, ({ verb }) => verb)) this.#byVerb.set(verb, new VerbGroup(group));
     const get = this.#byVerb.get("GET");
     if (get && !this.#byVerb.has("HEAD")) this.#byVerb.set("HEAD", get);
-    this.verbs = [...new Set([...this.#byVerb.keys(), "OPTIONS"])].sort();
+  }
+
+  /** For the Allow header, with the automatic HEAD and OPTIONS. */
+  get verbs(): readonly string[] {
+    return [...new Set([...this.#byVerb.keys(), "OPTIONS"])].sort();
   }
 
   methodsFor(verb: string): readonly MethodModel[] {
@@ -76,8 +78,9 @@ class VerbGroup {
     this.onlyChoice = isFree
       ? { method: methods[0] as MethodModel, produced: undefined, variesByAccept: false }
       : undefined;
-    const types = methods.flatMap(({ produces }) => produces ?? ANY_PRODUCED).map(({ type }) => type);
-    this.#variesByAccept = this.#hasProduces && types.some((type) => !type.isConcrete || `${type}` !== `${types[0]}`);
+    const produced = this.#hasProduces ? methods.flatMap(({ produces }) => produces ?? ANY_PRODUCED) : [];
+    const types = produced.map(({ type }) => type);
+    this.#variesByAccept = types.some((type) => !type.isConcrete || `${type}` !== `${types[0]}`);
   }
 
   select(contentType: MediaType | undefined, acceptHeader: string | undefined): MethodChoice {

@@ -18,6 +18,7 @@ export function checkAmbiguity(resources: readonly ResourceModel[], faults: Faul
   }
   const methods = resources.flatMap((resource) => resource.methods);
   for (const rivals of groupBy(methods, ({ verb, template }) => `${verb} ${template.key}`).values()) {
+    if (rivals.length === 1) continue;
     for (const [index, method] of rivals.entries()) {
       const twin = rivals.slice(0, index).find((other) => cannotBeToldApart(method, other));
       if (!twin) continue;

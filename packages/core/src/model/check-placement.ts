@@ -84,7 +84,7 @@ export function checkPlacement(
   // What a base class says may be meant for its other subclasses. A guard is too important for that doubt.
   const { access, rules, bindings, stage } = classAnnotations(type);
   const ofClass = { ...recordOf(type)?.own, access, rules, bindings };
-  const classPlaces = [...roles, ...(resource?.methods.flatMap(placesOfMethod) ?? [])];
+  const classPlaces = [...roles, ...placesOfMethods(resource?.methods ?? [])];
   check(ofClass, classPlaces, nameOf(type));
   if (stage === "pre-matching" && bindings?.length) {
     faults.warn(
@@ -103,7 +103,7 @@ export function checkPlacement(
     );
   }
   for (const [key, { own, parameters }] of declaredMembers(type)) {
-    const places = methods.get(key)?.flatMap(placesOfMethod) ?? [];
+    const places = placesOfMethods(methods.get(key) ?? []);
     if (resource?.locators.some((locator) => locator.key === key)) places.push("locator");
     if (key === "toResponse" && roles.includes(key)) places.push("mapping");
     if (resource && own.validators) places.push("validators");
@@ -116,11 +116,11 @@ export function checkPlacement(
   }
 }
 
-function placesOfMethod({ verb, autoETag }: MethodModel): Place[] {
-  const places: Place[] = ["method"];
-  if (isRead(verb)) places.push("read");
-  if (isWrite(verb)) places.push("write");
-  if (autoETag) places.push("auto-tagged");
+function placesOfMethods(methods: readonly MethodModel[]): Place[] {
+  const places: Place[] = methods.length > 0 ? ["method"] : [];
+  if (methods.some(({ verb }) => isRead(verb))) places.push("read");
+  if (methods.some(({ verb }) => isWrite(verb))) places.push("write");
+  if (methods.some(({ autoETag }) => autoETag)) places.push("auto-tagged");
   return places;
 }
 

@@ -27,11 +27,14 @@ export class InjectionDescriber {
   fields(): FieldModel[] {
     reportMisuses(this.type, this.faults);
     checkHooks(this.type, this.faults);
-    return [...declaredMembers(this.type)].flatMap(([key, { own, declaredBy }]) => {
-      if (!own.source) return [];
+    const fields: FieldModel[] = [];
+    declaredMembers(this.type).forEach(({ own, declaredBy }, key) => {
+      if (!own.source) return;
       const declaredType: unknown = Reflect.getOwnMetadata("design:type", declaredBy.prototype, key);
-      return { key, value: this.#value({ where: labelOf(this.type, key), annotations: own, declaredType }, "service") };
+      const value = this.#value({ where: labelOf(this.type, key), annotations: own, declaredType }, "service");
+      fields.push({ key, value });
     });
+    return fields;
   }
 
   methodParameters(key: MemberKey, member: DeclaredMember): InjectedValue[] {
@@ -120,7 +123,8 @@ function serviceOf(descriptor: unknown, where: string): ServiceValue {
 }
 
 /** The given values and, in place of each bean, those that it holds. */
-export function flattenBeans(values: readonly InjectedValue[]): InjectedValue[] {
+export function flattenBeans(values: readonly InjectedValue[]): readonly InjectedValue[] {
+  if (!values.some(({ kind }) => kind === "bean")) return values;
   return values.flatMap((value) => (value.kind === "bean" ? flattenBeans(valuesOf(value.bean)) : value));
 }
 

@@ -1,4 +1,5 @@
 import { Faults, messageOf } from "../errors/faults.js";
+import { BoundedCache } from "../support/bounded-cache.js";
 import { PathTemplate } from "../template/path-template.js";
 
 /** Literal text that no request could match as its author meant. */
@@ -10,17 +11,25 @@ const MISTAKES: readonly [RegExp, (found: string) => string][] = [
   [/\/\.\.?(?=\/|$)/, () => "Leave out the dot segment"],
 ];
 
+/** Many members have the same template, such as `{id}`. */
+const sound = new BoundedCache<PathTemplate>(256);
+
 export function describeTemplate(written: string, where: string, faults: Faults): PathTemplate | undefined {
+  const known = sound.get(written);
+  if (known) return known;
   const name = `@Path(${JSON.stringify(written)})`;
   try {
     const template = new PathTemplate(written);
-    const literals = shapeOf(template);
+    const literals = shapeOf(template).replaceAll("%3F", "?");
+    let isSound = true;
     for (const [mistake, remedy] of MISTAKES) {
-      const found = mistake.exec(literals.replaceAll("%3F", "?"))?.[0];
+      const found = mistake.exec(literals)?.[0];
       const isEscaped = found === "?" && /%3F/i.test(written);
-      if (found && !isEscaped) faults.add("bad-template", where, `${name} holds "${found}"`, remedy(found));
+      if (!found || isEscaped) continue;
+      faults.add("bad-template", where, `${name} holds "${found}"`, remedy(found));
+      isSound = false;
     }
-    return template;
+    return isSound ? sound.keep(written, template) : template;
   } catch (error) {
     faults.add("bad-template", where, `${name}: ${messageOf(error)}`, "Write variables as {name} or {name: regex}");
     return undefined;

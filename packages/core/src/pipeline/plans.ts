@@ -160,8 +160,9 @@ export class Plans {
 
   /** At start-up for a member's own bindings, and at its first use for those of the locators above it. */
   #reviewInterceptors(member: GuardedMember, bindings: Bindings, providers: readonly LiveProvider[]): void {
-    const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
     const interceptors = ofKind(providers, "aroundReadFrom").filter((one) => appliesTo(one, bindings));
+    if (interceptors.length === 0) return;
+    const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
     warnOfSkippedInterceptors(values, interceptors, this.settings.warnings);
   }
 
