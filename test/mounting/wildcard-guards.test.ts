@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import compress from "@fastify/compress";
 import rateLimit from "@fastify/rate-limit";
-import { createApp, GET, Path, POST, RouteConfig } from "guernsey";
+import { createApp, GET, Path, POST, PreMatching, Produces, RouteConfig } from "guernsey";
 import { describe, expect, test } from "vitest";
 import { listen } from "../support/server.js";
 
@@ -66,6 +66,48 @@ describe.each(Object.entries(GUARDS))("a host's %s guard", (_name, guard) => {
     expect(await statuses(server, path)).toEqual([401, 200]);
   });
 
+  test.each(["/admin/plain", "/admin/free"])("that is keyed on GET holds for HEAD %s", async (path) => {
+    const app = await createApp({ resources: [Admin], fastify: { logger: false } });
+    await app.register(rateLimit, { global: false });
+    app.addHook("onRoute", (route) => route.url === "/admin/*" && route.method.includes("GET") && guard(route, "a"));
+    expect((await (await listen(app)).call("HEAD", path)).status).toBe(401);
+  });
+
+  test("on the endpoint's URL holds beside a wrapper that all routes have", async () => {
+    const server = await hosting((route) => {
+      const { handler } = route;
+      route.handler = (request, reply) => handler(request, reply);
+      if (route.url === "/admin/limited") guard(route, "a");
+    });
+    expect(await statuses(server, "/admin/limited")).toEqual([401, 200]);
+  });
+
+  test("that a config turns off holds again where a filter leads the request", async () => {
+    @PreMatching
+    class Detour {
+      filterRequest(request) {
+        request.setRequestUri("/admin/limited");
+      }
+    }
+    const unlessFree = (route) => route.url === "/admin/*" && route.config.rateLimit !== false && guard(route, "a");
+    expect((await (await hosting(unlessFree)).get("/admin/free")).status).toBe(200);
+    expect(await statuses(await hosting(unlessFree, { providers: [Detour] }), "/admin/free")).toEqual([401, 200]);
+  });
+
+  test("holds among hundreds of roots under one segment", async () => {
+    const resources = Array.from({ length: 200 }, (_, number) => {
+      @Path(`api/area${number}`)
+      class Area extends Admin {}
+      return Area;
+    });
+    const server = await hosting((route) => route.url === "/api/area7/*" && guard(route, "a"), { resources });
+    expect(await statuses(server, "/api/area7/free")).toEqual([401, 200]);
+    expect(await server.app.inject({ method: "HEAD", url: "/api/area8/plain" })).toMatchObject({
+      statusCode: 200,
+      body: "",
+    });
+  });
+
   test("holds where other routes get a laxer one of the same make", async () => {
     const server = await hosting((route) => guard(route, route.url === "/admin/*" ? "a" : undefined));
     expect((await server.get("/admin/free")).status).toBe(401);
@@ -81,6 +123,24 @@ test("each endpoint keeps its own limit, or none, beside the server's", async ()
   expect([await passed("/admin/limited"), await passed("/admin/free"), await passed("/admin/plain")]).toEqual([
     3, 5, 2,
   ]);
+});
+
+test("a limit holds where a hook changes the Accept that chooses its method", async () => {
+  @Path("report")
+  class Report {
+    @GET @Produces("text/plain") summary() {
+      return "summary";
+    }
+    @GET @Produces("text/csv") @RouteConfig({ rateLimit: { max: 1 } }) all() {
+      return "all";
+    }
+  }
+  const app = await createApp({ resources: [Report], fastify: { logger: false } });
+  await app.register(rateLimit, { global: false });
+  app.addHook("preHandler", async ({ headers }) => void Object.assign(headers, { accept: "text/csv" }));
+  const { get } = await listen(app);
+  const ask = () => get("/report", { accept: "text/plain" });
+  expect([(await ask()).text, (await ask()).status]).toEqual(["all", 429]);
 });
 
 test("a hook that all routes share runs once, and so do a wrapper and a hook that changes the body", async () => {

@@ -76,12 +76,21 @@ export class RouteHooks {
     faults.throwIfAny();
   }
 
-  add(route: Route): void {
+  /**
+   * HEAD needs a hook that the other verbs can do without, so with `maySplit` it gets a route of its own. Not if the
+   * plugins have touched this one: what they gave it for GET must hold for HEAD.
+   */
+  add(route: Route, maySplit: boolean): void {
+    const others = [route.method].flat().filter((verb) => verb !== "HEAD");
+    let isSplit = maySplit && others.length > 0 && route.method.includes("HEAD");
     this.#register(route, {}, (options) => {
       const wildcard = wildcardOf(this.#prepared(options));
       if (wildcard.phases.length > 0) this.#showVariants(route, wildcard);
-      Object.assign(options, this.#switching(wildcard, route.method));
+      isSplit &&= wildcard.phases.length + Reflect.ownKeys(wildcard.own.config).length === 0;
+      if (isSplit) options.method = others;
+      Object.assign(options, this.#switching(wildcard, options.method));
     });
+    if (isSplit) this.add({ ...route, method: ["HEAD"] }, false);
   }
 
   /** Fastify gives plugins no say in a 404 handler, where the paths arrive that a filter will rewrite. */

@@ -1,15 +1,17 @@
 import { METHODS } from "node:http";
 import type { FastifyInstance, HTTPMethods } from "fastify";
-import { Application, groupBy, type PathTemplate } from "guernsey/internal/core";
+import { Application, type PathTemplate } from "guernsey/internal/core";
 import type { RouteHooks } from "./route-hooks.js";
 
 type Strategy = Parameters<FastifyInstance["addConstraintStrategy"]>[0];
 
 /**
- * Fastify's router takes time quadratic in its routes to build. Beyond this many first segments, the roots go behind
- * the one catch-all instead.
+ * Fastify's routes are slow to add. Beyond this many first segments, the roots go behind the one catch-all instead.
+ * The routes under one segment cannot be capped too, as hosts have guards that are keyed on their URLs.
  */
 const MOST_ROUTED_SEGMENTS = 50;
+/** Beyond this many, a second route for HEAD costs start-up more than it saves requests. */
+const MOST_SPLIT_URLS = 150;
 
 /**
  * Registers routes for the paths that the application's roots can match, and leaves all others to the host.
@@ -24,11 +26,11 @@ export function registerRoutes(
   const verbs: HTTPMethods[] = scope.supportedMethods;
   const prefix = scope.prefix.replace(/\/$/, "");
   let claim: Record<string, string> | undefined;
-  const add = (method: HTTPMethods[], url: string, constraints?: Record<string, string>): void => {
-    // HEAD needs a hook that the others can do without.
-    for (const part of groupBy(method, (verb) => verb === "HEAD").values())
-      routes.add({ method: part, url, ...(constraints && { constraints }) });
-  };
+  const templates = application.roots.routes.map(({ template }) => template);
+  const isFew = new Set(templates.map(({ segments }) => segments[0])).size <= MOST_ROUTED_SEGMENTS;
+  const urls = new Set(isFew ? templates.flatMap(urlsOf) : [undefined]);
+  const add = (method: HTTPMethods[], url: string, constraints?: Record<string, string>): void =>
+    routes.add({ method, url, ...(constraints && { constraints }) }, urls.size <= MOST_SPLIT_URLS);
   const addWhereClaimed = (method: HTTPMethods[], url: string): void => {
     claim ??= { [addClaimStrategy(scope, application)]: "claimed" };
     add(method, url, claim);
@@ -41,9 +43,6 @@ export function registerRoutes(
     if (taken.length > 0 && url.endsWith("*")) addWhereClaimed(taken, url);
   };
 
-  const templates = application.roots.routes.map(({ template }) => template);
-  const isFew = new Set(templates.map(({ segments }) => segments[0])).size <= MOST_ROUTED_SEGMENTS;
-  const urls = new Set(isFew ? templates.flatMap(urlsOf) : [undefined]);
   for (const url of urls) if (url !== undefined) addWhereFree(url);
   if (!urls.has(undefined)) return;
   for (const url of prefix ? ["/*", "/"] : ["/*"]) {
