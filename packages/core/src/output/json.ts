@@ -6,6 +6,7 @@ import { dataOf, hidesItsContent } from "./data.js";
 import { compileStringify, type Stringify } from "./declared/json-writer.js";
 
 const compiled = new WeakMap<Shape, Stringify>();
+/** Thrown out of a compiled writer, to have `write` start again from the top. */
 const UNUSUAL = Symbol();
 
 /**
@@ -14,7 +15,7 @@ const UNUSUAL = Symbol();
  */
 export function writeJson(value: unknown, shape?: Shape): string | undefined {
   try {
-    if (shape) return (compiled.get(shape) ?? getOrCreate(compiled, shape, compile))(value);
+    if (shape) return getOrCreate(compiled, shape, compile)(value);
     if (isOrdinary(value)) return JSON.stringify(value);
   } catch (error) {
     if (error !== UNUSUAL && !isStackOverflow(error)) throw error;

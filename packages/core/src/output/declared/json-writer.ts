@@ -7,17 +7,22 @@ export type Stringify = (value: unknown) => string;
 const LONGEST_LIST = 5000;
 /** `JSON.stringify` is quicker on longer text. */
 const LONGEST_TEXT = 40;
+/** Each level that meets a surprise writes all below it again. */
+const DEEPEST = 3;
 
 /** Writes a value of this shape in half the time of `JSON.stringify`. Whatever is not as expected goes to `otherwise`. */
 export function compileStringify(shape: Shape, otherwise: Stringify, within: readonly Shape[] = []): Stringify {
-  const [one] = shape.filter(({ kind }) => kind === "list" || kind === "object");
-  if (!one || !isOnly(shape, one.kind) || within.includes(shape) || within.length > 3) return otherwise;
+  const [one, another] = shape.filter(({ kind }) => kind === "list" || kind === "object");
+  // A union's members may order their fields differently.
+  if (!one || another || !isOnly(shape, one.kind) || within.includes(shape) || within.length > DEEPEST)
+    return otherwise;
   const compile = (inner: Shape): Stringify => compileStringify(inner, otherwise, [...within, shape]);
   if (one.kind === "list") {
     const writeItem = compile(one.rest ?? []);
     return writeItem === otherwise ? otherwise : listWriter(writeItem, otherwise);
   }
   const members = [...one.members].map(([key, inner]) => ({ key: String(key), shape: inner, write: compile(inner) }));
+  // An object lists its numeric keys first, and has members such as `constructor` without owning them.
   const isPlain = members.length > 0 && !one.rest && members.every(({ key }) => /^\D/.test(key) && !(key in {}));
   return isPlain ? objectWriter(members, otherwise) : otherwise;
 }
@@ -38,7 +43,10 @@ interface Member {
   readonly write: Stringify;
 }
 
-/** As source text, so that the names and the punctuation are constants. A response filter may have added fields. */
+/**
+ * As source text, so that the names and the punctuation are constants. The value's own fields and the declared ones
+ * that it lacks are counted: if they are too many, a response filter has added one.
+ */
 function objectWriter(members: readonly Member[], otherwise: Stringify): Stringify {
   const literal = JSON.stringify;
   const lines = members.map(({ key }, index) => {
@@ -52,7 +60,7 @@ function objectWriter(members: readonly Member[], otherwise: Stringify): Stringi
       else ${index === 0 ? "return otherwise(value)" : "count++"};`;
   });
   const source = `return (value) => {
-    if (value?.constructor !== Object) return otherwise(value);
+    if (value?.constructor !== Object || value.toJSON !== undefined) return otherwise(value);
     let text = "", count = 0, member;
     for (const key in value) count++;
     ${lines.join("")}
