@@ -36,10 +36,12 @@ export class WebApplicationException extends Error {
     ];
     const builder = builderFor(answer);
     const status = builder.statusCode;
+    // Made text first, since nothing may throw while the process's limit is lowered.
+    const text = `${message ?? `HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trim()}`;
     // A refusal is an answer, and may be most of the traffic. Where it was thrown is all that its stack needs to say.
     const { stackTraceLimit } = Error;
     if (status < 500) Reflect.set(Error, "stackTraceLimit", Math.min(stackTraceLimit, 1));
-    super(message ?? `HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trim(), options);
+    super(text, options);
     Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
     this.name = new.target.name;
     for (const [name, value] of Object.entries(options.headers ?? {})) {
