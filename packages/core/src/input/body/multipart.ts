@@ -11,7 +11,7 @@ import { describePart, type PartHeaders } from "./part-headers.js";
 
 type Found = [headers: Record<string, string[]>, content: Readable];
 
-const busboy = onDemand(() => import("@fastify/busboy"));
+const busboy = onDemand(() => import("./dicer.js"));
 
 /** Uses busboy's splitter itself, because the layer above it drops a part's charset and skips bad parts in silence. */
 export class MultipartStream extends Multipart {
