@@ -1,22 +1,31 @@
-import { parseIsoDate, percentDecode } from "guernsey/internal/http";
+import { parseIsoDate, percentDecode, type TemplatePart } from "guernsey/internal/http";
 import { faultError } from "../errors/faults.js";
 import { Match } from "../matching/match.js";
+import { getOrCreate } from "../support/collections.js";
 
 /** Most ids: a plain number, or a word in lower case. */
 const FOLDED = /^(?:[1-9]\d*|[a-z][a-z\d_-]*)$/;
+
+const literals = new WeakMap<readonly TemplatePart[], readonly (string | undefined)[]>();
 
 /** Names the resource that a request is for: its path, in one spelling. */
 export function keyOfPath({ hops }: Match): string {
   let path = "";
   for (const { template, values } of hops) {
     let index = 0;
-    for (const part of template.parts)
-      path +=
-        typeof part === "string"
-          ? percentDecode(part).toLowerCase()
-          : foldSegments(percentDecode(values[index++] as string));
+    for (const literal of getOrCreate(literals, template.parts, foldLiterals))
+      path += literal ?? foldSegments(percentDecode(values[index++] as string));
   }
   return path || "/";
+}
+
+/** Undefined for a variable. A whole segment, such as `1.0`, is folded as it would be in a `@ResourceKey`. */
+function foldLiterals(parts: readonly TemplatePart[]): (string | undefined)[] {
+  return parts.map((part, index) => {
+    if (typeof part !== "string") return undefined;
+    const wholeSegments = index === parts.length - 1 ? /(?<=\/)[^/]+/g : /(?<=\/)[^/]+(?=\/)/g;
+    return percentDecode(part).toLowerCase().replace(wholeSegments, fold);
+  });
 }
 
 /** From what a `@ResourceKey` gave. One that spells a path is that path's key. */
