@@ -14,7 +14,8 @@ const LONGEST = 3650 * DAY;
 
 function withOptions(options: IdempotentOptions = {}): ClassOrMethodDecorator {
   const { required = false, expiresIn = DAY, ...unknown } = options;
-  const isValid = typeof options === "object" && typeof required === "boolean" && expiresIn > 0 && expiresIn <= LONGEST;
+  const isTime = typeof expiresIn === "number" && expiresIn > 0 && expiresIn <= LONGEST;
+  const isValid = typeof options === "object" && typeof required === "boolean" && isTime;
   if (!isValid || Object.keys(unknown).length > 0) {
     const remedy = "Give { required: true }, { expiresIn } in milliseconds up to ten years, or nothing";
     throw faultError("misplaced-decorator", "@Idempotent", `it was given ${inspect(options)}`, remedy);
