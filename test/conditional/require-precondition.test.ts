@@ -56,7 +56,7 @@ describe.each([WithValidators, WithAutoETag, WithRequest].map((type) => [type.na
     const { put } = await serve([type]);
     const { json } = await put("/", "", headers);
     expect(json).toMatchObject({ status: 428, code: "precondition-required" });
-    expect(json.detail).toMatch(/If-Match.*If-None-Match: \*.*If-Unmodified-Since/);
+    expect(json.detail).toContain("Send If-Match with the ETag that you last read");
   });
 
   test("a read needs none, and a write's is evaluated", async () => {

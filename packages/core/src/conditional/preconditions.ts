@@ -151,7 +151,7 @@ export class Preconditions extends Request {
   #evaluate({ method }: IncomingRequest, current: CurrentValidators | null): ResponseBuilder | null {
     const { conditions } = this;
     this.wasEvaluated = true;
-    if (this.#isRequired && !canEvaluate(method, conditions, current)) return preconditionRequired();
+    if (this.#isRequired && !canEvaluate(method, conditions, current)) return preconditionRequired(current);
     const suffix = isRead(method) && this.#rules?.suffixFor(this.#match.selection?.produced);
     const shown = current && suffix ? withSuffix(current, suffix) : current;
     const verdict = evaluateConditions(method, conditions, shown);

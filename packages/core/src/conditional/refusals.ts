@@ -2,12 +2,19 @@ import type { Conditions, CurrentValidators, Verdict } from "guernsey/internal/h
 import { refusalResponse } from "../response/refusal.js";
 import { ResponseBuilder } from "../response/response.js";
 import { quote } from "../support/quote.js";
-export function preconditionRequired(): ResponseBuilder {
-  return refusalResponse(
-    "precondition-required",
-    "This request must be conditional. Send If-Match with the ETag that you last read, If-None-Match: * to create " +
-      "the resource, or If-Unmodified-Since if it has a Last-Modified.",
-  );
+
+/** `current` is null if the resource does not exist, and undefined if that is not known. */
+export function preconditionRequired(current?: CurrentValidators | null): ResponseBuilder {
+  return refusalResponse("precondition-required", `This request must be conditional. Send ${conditionFor(current)}.`);
+}
+
+function conditionFor(current: CurrentValidators | null | undefined): string {
+  const toChange = "If-Match with the ETag that you last read";
+  const toCreate = "If-None-Match: * to create the resource";
+  if (current === undefined) return `${toChange}, ${toCreate}, or If-Unmodified-Since if it has a Last-Modified`;
+  if (current === null) return toCreate;
+  if (current.etag) return toChange;
+  return current.lastModified ? "If-Unmodified-Since with the Last-Modified that you last read" : "If-Match: *";
 }
 
 export function malformedCondition(name: string, value = ""): ResponseBuilder {

@@ -40,7 +40,7 @@ export function selectMethod(request: IncomingRequest, set: MethodSet, trace?: T
   const offered = new Set(methods.flatMap(({ produces = [] }) => produces.map(({ type }) => String(type))));
   throw refusal(
     "not-acceptable",
-    `Accept admits none of this resource's media types. Accept ${[...offered].join(" or ")}.`,
+    `This resource sends only ${[...offered].join(" or ")}, which the Accept header does not allow.`,
   );
 }
 
