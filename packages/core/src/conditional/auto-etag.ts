@@ -71,7 +71,7 @@ export async function validatorsOfResult(
   return found;
 }
 
-/** The representation that decides a write: any one is enough to fail If-None-Match, and after that to pass If-Match. */
+/** The representation that a write is held against: one that fails If-None-Match, or else one that passes If-Match. */
 export function deciding(
   verb: string,
   conditions: Conditions,

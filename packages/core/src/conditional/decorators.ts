@@ -55,7 +55,7 @@ export function ResourceKey<Resource extends object = object>(
   return decorator("ResourceKey", ["class", "method"], { resourceKey: keyOf ?? keyOfItsOwn });
 }
 
-/** Only the repeats of one request share it, so that they wait for each other across processes. */
+/** The key under `@ResourceKey(null)`. Only a request's repeats share it, and so wait for each other across processes. */
 export function keyOfItsOwn(request: ContainerRequestContext): string {
   return `\0${request.getHeaderString("idempotency-key")?.replaceAll('"', "") ?? crypto.randomUUID()}`;
 }

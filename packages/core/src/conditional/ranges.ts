@@ -57,11 +57,11 @@ function multipart(request: IncomingRequest, fields: HeaderRecord, body: Seekabl
   fields["content-type"] = `multipart/byteranges; boundary=${boundary}`;
   if (parts.every((part) => part instanceof Uint8Array)) return Buffer.concat(parts);
   fields["content-length"] = String(parts.reduce((length, part) => length + sizeOf(part), 0));
-  return inTurn(request, parts);
+  return joined(request, parts);
 }
 
 /** A part's head waits for its first bytes, so that a source which fails at once is still answered with an error. */
-async function* inTurn(request: IncomingRequest, parts: readonly Seekable[]): Source {
+async function* joined(request: IncomingRequest, parts: readonly Seekable[]): Source {
   const heads: Uint8Array[] = [];
   for (const part of parts) {
     if (part instanceof Uint8Array) heads.push(part);

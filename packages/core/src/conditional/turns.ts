@@ -3,6 +3,7 @@ import { IncomingRequest } from "../request/incoming.js";
 import { timerDelay } from "../request/settings.js";
 import { refusal, unavailable } from "../response/refusal.js";
 
+/** A power of two, for the mask in `slotOf`. */
 const SLOTS = 1024;
 
 /** A write that asks for a turn. */
@@ -126,11 +127,10 @@ export class Turns {
     clearInterval(queue.uploadTimer);
     queue.uploadTimer = undefined;
     const next = queue.waiting?.entries().next().value;
-    if (!next)
-      return this.#setQueues(
-        slot,
-        this.#queuesIn(slot).filter((other) => other !== queue),
-      );
+    if (!next) {
+      const others = this.#queuesIn(slot).filter((other) => other !== queue);
+      return this.#setQueues(slot, others);
+    }
     const [writer, wake] = next;
     queue.holder = writer;
     wake();

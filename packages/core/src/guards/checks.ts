@@ -20,7 +20,7 @@ export interface Guardable {
 }
 
 /** Lets a request pass, or ends it: by throwing, or by answering. `resource` is there if the guard takes it. */
-export type Check = (request: Guardable, resource?: object) => Eventually<void>;
+export type Check = (exchange: Guardable, resource?: object) => Eventually<void>;
 
 export function checkOf(guard: GuardModel<{ readonly instance: ContainerRequestFilter }>, warnings: Warnings): Check {
   if ("filter" in guard) return filterCheck(guard.filter.instance, warnings);
@@ -28,16 +28,16 @@ export function checkOf(guard: GuardModel<{ readonly instance: ContainerRequestF
   switch (rule.kind) {
     case "check": {
       let hasHinted = false;
-      return (request, resource) =>
-        andThen(fromUserCode(Reflect.apply(rule.check, undefined, [request.context, resource])), (verdict) => {
-          if (verdict === true || request.isAnswered) return;
-          // No warning, since `user?.isAdmin` is honest.
+      return (exchange, resource) =>
+        andThen(fromUserCode(Reflect.apply(rule.check, undefined, [exchange.context, resource])), (verdict) => {
+          if (verdict === true || exchange.isAnswered) return;
+          // Only logged, since `strict` must not refuse a check such as `user?.isAdmin`.
           if (verdict !== false && !hasHinted) {
             hasHinted = true;
             const given = verdict === null || verdict === undefined ? "nothing" : `a value of type ${typeof verdict}`;
-            request.request.transport.log.warn({}, `${ruleName(rule)} gave ${given}, which refuses: only true admits`);
+            exchange.request.transport.log.warn({}, `${ruleName(rule)} gave ${given}, which refuses: only true admits`);
           }
-          requireCaller(request.authentication);
+          requireCaller(exchange.authentication);
           throw refusal("forbidden", "Your credentials do not allow this.");
         });
     }

@@ -4,6 +4,7 @@ import { faultError } from "../errors/faults.js";
 
 /** Admits callers with one of the roles. An anonymous caller gets 401, any other 403. It guards all below a locator. */
 export function RolesAllowed(...roles: string[]): ClassOrMethodDecorator {
+  // Written without parentheses, it is called with a method's prototype, name and descriptor.
   if (typeof roles[0] === "object" && !Array.isArray(roles[0]) && typeof roles[2] === "object")
     throw faultError(
       "misplaced-decorator",

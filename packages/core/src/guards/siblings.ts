@@ -37,7 +37,8 @@ export function warnOfUnguardedSiblings(
     }),
   );
   if (guarded.length === 0) return;
-  // A `@Guard` above has looked at another record, and a recursive locator is not passed on the first level.
+  // Guards above count, except a `@Guard`, which checked the parent's record, and those of a recursive locator, which
+  // a request to the first level has not passed.
   const inherited = (above ?? [])
     .filter(({ owner }) => !resources.some(({ type }) => type === owner))
     .map(({ rules, bindings }) => ({ rules: rules.filter(({ kind }) => kind !== "check"), bindings }));

@@ -22,7 +22,7 @@ export interface RegisteredWriter {
 }
 
 const JSON_TYPE = MediaType.parse(MediaType.APPLICATION_JSON);
-const PROBLEM_TYPE = MediaType.parse("application/problem+json");
+const PROBLEM_TYPE = MediaType.parse(MediaType.APPLICATION_PROBLEM_JSON);
 const TEXT_TYPE = MediaType.parse(MediaType.TEXT_PLAIN);
 const BYTES_TYPE = MediaType.parse(MediaType.APPLICATION_OCTET_STREAM);
 const FORM_TYPE = MediaType.parse(MediaType.APPLICATION_FORM_URLENCODED);

@@ -1,5 +1,5 @@
 import { faultError } from "../errors/faults.js";
-import { classOf, nameOf } from "../support/classes.js";
+import { classOf, labelOf, nameOf } from "../support/classes.js";
 import { Response, ResponseBuilder } from "./response.js";
 import { WebApplicationException } from "./web-application-exception.js";
 
@@ -22,10 +22,9 @@ export function requireResponse(value: unknown, where: string): void {
 /** A filter's result is not used, so one that returns its refusal would let the request pass. */
 export function refuseReturnedAnswer(result: unknown, filter: object, method: keyof typeof REMEDIES): void {
   if (result === undefined || !(isResponse(result) || result instanceof Error)) return;
-  const where = `${nameOf(classOf(filter))}.${method}`;
   throw faultError(
     "bad-provider-result",
-    where,
+    labelOf(classOf(filter), method),
     "it returned an answer or an error, which a filter cannot do",
     REMEDIES[method],
   );

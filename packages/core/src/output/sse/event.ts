@@ -22,8 +22,10 @@ export interface SseEvent {
   readonly comment?: string | undefined;
 }
 
-/** An event's data as a broadcaster hands it over: the text of a value of this type. As a conditional
- * type, it leaves no name in an application's declarations, which could not import it. */
+/**
+ * An event's data as a broadcaster hands it over: the text of a value of this type. It is a conditional type so that
+ * its name, which is not exported, stays out of an application's declaration files.
+ */
 export type WrittenData<Data> = [Data] extends [unknown] ? string & { readonly "~data": Data } : never;
 
 export function formatEvent(event: SseEvent): string {
