@@ -8,7 +8,10 @@ import { onCore } from "./contenders.js";
 export async function coldStart(name: "fastify" | "guernsey"): Promise<number> {
   const entry = fileURLToPath(new URL(`servers/smallest-${name}.js`, import.meta.url));
   const began = performance.now();
-  const child = spawn(...onCore(0, process.execPath, entry), { stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(...onCore(0, process.execPath, entry), {
+    stdio: ["ignore", "pipe", "inherit"],
+    env: { ...process.env, NODE_ENV: "production" },
+  });
   const exit = once(child, "exit");
   try {
     const [address] = await Promise.race([once(child.stdout, "data"), exit]);

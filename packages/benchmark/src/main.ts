@@ -53,7 +53,11 @@ while (rounds.length < roundCount) {
   rounds.push(await runRound(rounds.length));
 }
 const coldStarts: [fastify: number, guernsey: number][] = [];
-while (coldStarts.length < 3 * roundCount) coldStarts.push([await coldStart("fastify"), await coldStart("guernsey")]);
+while (coldStarts.length < 4 * roundCount) {
+  coldStarts.push([await coldStart("fastify"), await coldStart("guernsey")]);
+  const guernsey = await coldStart("guernsey");
+  coldStarts.push([await coldStart("fastify"), guernsey]);
+}
 console.log(
   `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, ${canPin ? "a core each" : "cores not pinned"}.`,
 );
