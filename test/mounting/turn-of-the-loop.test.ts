@@ -24,6 +24,10 @@ class Notes {
   @PUT @Path("guarded") async writeInTurn(note: string) {
     return `wrote ${note}`;
   }
+  @GET @Path("soon") async soon() {
+    await new Promise(setImmediate);
+    return "soon";
+  }
   @GET @Path("bytes") bytes(@QueryParam("fill") fill: string) {
     return scratch.fill(fill);
   }
@@ -88,7 +92,7 @@ test("fake timers hold no answer back", async () => {
   expect((await put("/", "new")).text).toBe("wrote new");
 });
 
-test.each(["junk\r\n\r\n", "GET /é HTTP/1.1\r\n\r\n"])(
+test.each(["junk\r\n\r\n", "GET /é HTTP/1.1\r\n\r\n", "CONNECT a:80 HTTP/1.1\r\n\r\n"])(
   "a request that %j follows in one packet gets its answer",
   async (junk) => {
     const wire = await openSocket((await serve([Notes])).port);
@@ -97,6 +101,24 @@ test.each(["junk\r\n\r\n", "GET /é HTTP/1.1\r\n\r\n"])(
     expect(wire.text).toMatch(/^HTTP\/1.1 200 .*?\r\n\r\nread/s);
   },
 );
+
+test("an answer that is ready at the end of a turn reaches a client that has closed its half", async () => {
+  const socket = connect((await serve([Notes])).port, "127.0.0.1");
+  await once(socket, "connect");
+  expect(await text(socket.end("GET /soon HTTP/1.1\r\nHost: a\r\n\r\n"))).toMatch(/^HTTP\/1.1 200 .*soon$/s);
+});
+
+test.each([
+  ["upgrade", "GET / HTTP/1.1\r\nHost: a\r\nConnection: upgrade\r\nUpgrade: a\r\n\r\n"],
+  ["connect", "CONNECT a:80 HTTP/1.1\r\n\r\n"],
+])("a host's %s listener gets the connection after the answer before it", async (event, request) => {
+  const { app, port } = await serve([Notes]);
+  app.server.on(event, (_request, socket) => socket.end("taken over"));
+  const wire = await openSocket(port);
+  wire.write(`GET / HTTP/1.1\r\nHost: a\r\n\r\n${request}`);
+  await wire.closed;
+  expect(wire.text).toMatch(/^HTTP\/1.1 200 .*readtaken over$/s);
+});
 
 test("answers that leave together each keep their request's asynchronous context", async () => {
   const storage = new AsyncLocalStorage();

@@ -25,3 +25,10 @@ test("the XML and multipart parsers are loaded by the first body that needs them
   const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", PROGRAM], { cwd: ROOT });
   expect(stdout).toBe('{"a":"1"} \n{"a":"2"} parse-xml\n{"a":"3"} parse-xml,busboy\n');
 });
+
+test("with source maps, the bundle's stack frames name its modules", async () => {
+  const program = `import { EntityTag } from "guernsey"; try { new EntityTag(1) } catch ({ stack }) { console.log(stack) }`;
+  const flags = ["--enable-source-maps", "--input-type=module", "-e", program];
+  const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: ROOT });
+  expect(stdout).toMatch(/at new EntityTag .*conditional\/entity-tag\.js:\d+/);
+});

@@ -1,5 +1,4 @@
-import type { IncomingMessage, Server } from "node:http";
-import { Server as TlsServer } from "node:tls";
+import { type IncomingMessage, Server } from "node:http";
 import { getOrCreate } from "guernsey/internal/core";
 
 /** Taken now, so that a test's fake timers do not hold responses back. */
@@ -12,28 +11,34 @@ const batches = new WeakMap<Server, Batch>();
 
 /**
  * Lets the short answers of one turn of the event loop leave together: under load, writes in a row cost less than writes
- * between requests. It must be this turn, since in the next Node hangs up on a client that has closed its half.
+ * between requests. Before Node or the host does anything else with a connection, its answers go at once.
  */
 export class Batch {
   #waiting: { readonly socket: unknown; readonly send: () => void }[] = [];
   #pause = 0;
 
   private constructor(private readonly server: Server) {
-    // Junk after a valid request ends its connection at once.
-    server.prependListener("clientError", (_error, failed) => {
-      for (const { socket, send } of this.#waiting) if (socket === failed) send();
+    server.on("connection", (socket) => socket.prependListener("end", () => this.#flush(socket)));
+    server.prependListener("clientError", (_error, socket) => this.#flush(socket));
+    server.prependListener("connect", (_request, socket) => {
+      this.#flush(socket);
+      // As Node does when no one listens.
+      if (server.listenerCount("connect") === 1) socket.destroy();
     });
   }
 
-  /** TLS has none: it hands over a client's end of sending along with its request, and Node hangs up within the turn. */
-  static of(server: Server): Batch | undefined {
-    return server instanceof TlsServer ? undefined : getOrCreate(batches, server, () => new Batch(server));
+  /** For plain HTTP/1 alone. TLS hands over a client's end of sending with its request, and Node hangs up at once. */
+  static of(server: unknown): Batch | undefined {
+    return server instanceof Server ? getOrCreate(batches, server, () => new Batch(server)) : undefined;
   }
 
   /** Whether the answer to this request should be given to `add`. */
-  wants({ httpVersionMajor, socket }: IncomingMessage): boolean {
-    if (this.#pause === 0)
-      return httpVersionMajor === 1 && (socket as { server?: Server } | null)?.server === this.server;
+  wants({ socket }: IncomingMessage): boolean {
+    if (this.#pause === 0) {
+      const isOurs = (socket as { server?: Server } | null)?.server === this.server;
+      // An upgrade takes its connection over, and a listener of ours would change which requests Node takes for one.
+      return isOurs && this.server.listenerCount("upgrade") === 0;
+    }
     this.#pause--;
     return false;
   }
@@ -42,6 +47,10 @@ export class Batch {
   add({ socket }: IncomingMessage, send: () => void): void {
     if (this.#waiting.push({ socket, send }) === 1) afterThisTurn(this.#endTurn);
     afterThisTurn(send);
+  }
+
+  #flush(connection: unknown): void {
+    for (const { socket, send } of this.#waiting) if (socket === connection) send();
   }
 
   readonly #endTurn = (): void => {
