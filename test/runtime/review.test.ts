@@ -35,7 +35,7 @@ class Item {
   @PUT write() {}
 }
 
-test("an action below a path with tags is reported, but no child, part or action that has a key", async () => {
+test("an action or a part below a path with tags is reported, but no child, or one with a key or tags", async () => {
   @Path("docs/{id}")
   class Doc {
     @Validators current() {
@@ -48,6 +48,8 @@ test("an action below a path with tags is reported, but no child, part or action
     @DELETE @Path("notes/{note}") removeNote() {}
     @GET @Path("cover") cover() {}
     @PUT @Path("cover") setCover() {}
+    @Validators @Path("photo") currentPhoto() {}
+    @PUT @Path("photo") setPhoto() {}
   }
   @Path("books")
   @AutoETag
@@ -61,8 +63,46 @@ test("an action below a path with tags is reported, but no child, part or action
   }
   expect(await warned([Doc, Books])).toEqual([
     "unchecked-precondition Doc.transfer",
+    "unchecked-precondition Doc.setCover",
     "unchecked-precondition Books.lend",
   ]);
+});
+
+describe("an action behind a locator", () => {
+  class Undo {
+    @POST undo() {}
+  }
+  class Moves {
+    @GET list() {}
+    @POST add() {}
+    @Path("last") @Locates(() => Undo) last() {}
+    @Path("again") @Locates(() => Moves) again() {}
+    @Path("{move}") @Locates(() => Item) move() {}
+  }
+
+  test("is reported, however deep, unless a variable makes it another resource", async () => {
+    @Path("items")
+    class Items {
+      @Validators @Path("{id}") current() {}
+      @PUT @Path("{id}") write() {}
+      @Path("{id}/moves") @Locates(() => Moves) moves() {}
+    }
+    expect(await warned([Items])).toEqual(["unchecked-precondition Moves.add", "unchecked-precondition Undo.undo"]);
+  });
+
+  test("that declares no class is refused under strict", async () => {
+    @Path("items/{id}")
+    class Stock {
+      @Validators current() {}
+      @PUT write() {}
+      @Path("undo") undo() {
+        return Undo;
+      }
+    }
+    const { post, logs } = await serve([Stock], { strict: true });
+    expect((await post("/items/1/undo")).status).toBe(500);
+    expect(loggedErrors(logs)).toMatch(/Undo.undo: its path lies under that of Stock.write/);
+  });
 });
 
 describe("a sibling of a locator whose class has the guard", () => {

@@ -8,6 +8,7 @@ import {
   PathParam,
   POST,
   Produces,
+  ResourceKey,
   Response,
   Returns,
   RolesAllowed,
@@ -35,6 +36,7 @@ export class CoverResource extends InBranch {
 
   @POST
   @Consumes("multipart/form-data")
+  @ResourceKey(null) // the cover is no part of what the book's tag stands for
   @BodyLimit(5 * 1024 * 1024)
   @RolesAllowed("librarian")
   @Operation({ summary: "Upload a cover", parameters: { image: "A PNG or JPEG file of up to 5 MiB." } })

@@ -1,4 +1,4 @@
-import { Caller, Context, Idempotent, PathParam, POST, Response, Returns } from "guernsey";
+import { Caller, Context, Idempotent, PathParam, POST, ResourceKey, Response, Returns } from "guernsey";
 import { Operation } from "guernsey/openapi";
 import { Loan, OnLoan } from "../catalogue/book.js";
 import { InBranch } from "./in-branch.js";
@@ -12,6 +12,7 @@ export class LoansResource extends InBranch {
 
   @POST
   @Idempotent // a retry gets the loan again, and not a 423
+  @ResourceKey(null) // a loan does not change the book
   @Operation({ summary: "Borrow a book" })
   @Returns({ 201: Loan, 423: OnLoan })
   borrow(@Context caller: Caller): Loan | Response<Loan, 423> {

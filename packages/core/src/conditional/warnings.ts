@@ -63,28 +63,40 @@ export function warnOfWritesBelow(
   }
 }
 
-/** An action such as `{id}/transfer` is likely to change `{id}`, but has neither its turn nor its validators. */
-export function warnOfActions({ methods }: ResourceModel, reachesRequest: ReachesRequest, faults: Faults): void {
+/** An action or a part, such as `{id}/transfer`, is likely to change `{id}`, but has neither its turn nor its validators. */
+export function warnOfActions(
+  resource: ResourceModel,
+  graph: LocatorGraph,
+  reachesRequest: ReachesRequest,
+  faults: Faults,
+): void {
   // `@AutoETag` with no write but POST is a collection, or only saves bytes.
-  const tagged = methods.filter(
+  const tagged = resource.methods.filter(
     ({ validators, autoETag, verb }) => validators || (autoETag && isWrite(verb) && verb !== "POST"),
   );
-  const readable = new Set(methods.filter(({ verb }) => verb === "GET").map(({ template }) => template.key));
-  for (const method of tagged.length > 0 ? methods : []) {
-    if (method.resourceKey || readable.has(method.template.key)) continue;
-    const path = shapeOf(method.template);
+  for (const [method, path] of tagged.length > 0 ? methodsFrom([resource], "", graph) : []) {
     const changed = tagged.find(({ template }) => {
       const above = `${shapeOf(template)}/`;
       return path.startsWith(above) && !path.includes("{}", above.length);
     });
-    if (!changed || !isUnchecked(method, reachesRequest)) continue;
+    if (!changed || method.resourceKey || !isUnchecked(method, reachesRequest)) continue;
     faults.warn(
       "unchecked-precondition",
       method.label,
       `its path lies under that of ${changed.label}, but it takes no turn with that resource, and a stale If-Match passes`,
-      "If it changes that resource, give it a @ResourceKey with that resource's path, and @Validators on its own path; if not, mark it @ResourceKey(null)",
+      "If it changes that resource, give it a @ResourceKey with that resource's path, and @Validators on its own path; if not, give it @Validators alone, or mark it @ResourceKey(null)",
     );
   }
+}
+
+/** The methods of the way's last class with their paths, and those that its locators lead to without a variable. */
+function* methodsFrom(way: ResourceModel[], base: string, graph: LocatorGraph): Generator<[MethodModel, string]> {
+  const { methods, locators } = way.at(-1) as ResourceModel;
+  for (const method of methods) yield [method, base + shapeOf(method.template)];
+  // The first may repeat the variables of a tagged path, as `{id}/moves` does.
+  for (const locator of locators.filter(({ template }) => way.length === 1 || template.names.length === 0))
+    for (const target of graph.targetsOf(locator).filter((one) => !way.includes(one)))
+      yield* methodsFrom([...way, target], base + shapeOf(locator.template), graph);
 }
 
 /** Roots on one path pool their methods, but not their `@Validators` and `@AutoETag`. */

@@ -72,7 +72,7 @@ export class Review {
     for (const resource of resources) {
       warnOfUnsendable(resource, providers, faults);
       if (!roots.has(resource)) warnOfUnguardedSiblings(this.#siblingsIn(resource), targetsOf, providers, faults);
-      warnOfActions(resource, reachesRequest, faults);
+      warnOfActions(resource, graph, reachesRequest, faults);
       warnOfMinifiedElements(resource, faults);
       checkRequestInReach(resource, roots.has(resource) ? undefined : this.#locators, reachesRequest, faults);
       for (const locator of resource.locators)
@@ -83,8 +83,10 @@ export class Review {
   /** A locator has returned a class that it had not declared, which may be known from elsewhere. */
   ofLink(locator: LocatorModel, target: ResourceModel, faults: Faults): void {
     this.#graph.add(locator, target);
-    for (const above of [locator, ...this.#graph.above(locator.owner)])
+    for (const above of [locator, ...this.#graph.above(locator.owner)]) {
       warnOfWritesBelow(above, target, this.#graph, this.#reachesRequest, faults);
+      warnOfActions(this.model.resourceOf(above.owner), this.#graph, this.#reachesRequest, faults);
+    }
     const siblings = this.#siblingsIn(this.model.resourceOf(locator.owner));
     warnOfUnguardedSiblings(siblings, (one) => (one === locator ? [target] : undefined), this.providers, faults);
   }
