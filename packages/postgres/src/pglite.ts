@@ -1,6 +1,7 @@
 import { Duplex } from "node:stream";
 import { faultError, ignore } from "guernsey/internal/core";
-import pg from "pg";
+import type pg from "pg";
+import { SingleConnectionPool } from "./single-connection-pool.js";
 
 /** The part of `@electric-sql/pglite` that is used. */
 interface PGlite {
@@ -26,11 +27,11 @@ export function pglitePool(open: () => PGlite): pg.Pool {
   return new PGlitePool(new Session(open));
 }
 
-export class PGlitePool extends pg.Pool {
+export class PGlitePool extends SingleConnectionPool {
   readonly #session: Session;
 
   constructor(session: Session) {
-    super({ stream: () => new SessionSocket(session), user: "postgres", database: "postgres", ssl: false, max: 1 });
+    super({ stream: () => new SessionSocket(session), user: "postgres", database: "postgres", ssl: false });
     this.#session = session;
   }
 

@@ -18,6 +18,7 @@ import {
 import type { Pool, QueryResult } from "pg";
 import { AnswerTable } from "./answer-table.js";
 import { Connection, outage } from "./connection.js";
+import { SingleConnectionPool } from "./single-connection-pool.js";
 import { lockTimeout, RequestTransaction, Transaction } from "./transaction.js";
 
 /**
@@ -86,7 +87,8 @@ class Postgres extends Transactions {
       if (id && RequestContext.exchangeOf(request).request.transport.isClosed) throw leftBeforeTurn();
       transaction.connection = connection;
       transaction.hasBegun = true;
-      const { status } = await proceed().finally(() => transaction.close());
+      const work = this.#pool instanceof SingleConnectionPool ? this.#pool.whileHeld(proceed) : proceed();
+      const { status } = await work.finally(() => transaction.close());
       if (status < 400) await this.#commit(connection, id, turnWait);
     } finally {
       await connection.rollBackAndRelease();
