@@ -4,6 +4,7 @@ import { type Class, classOf, nameOf, typeOf } from "../support/classes.js";
 import { getOrCreate, groupBy } from "../support/collections.js";
 import { PathTemplate } from "../template/path-template.js";
 import { checkAmbiguity } from "./check-ambiguity.js";
+import { warnOfForgottenVariables } from "./check-forgotten-variables.js";
 import { checkVariables } from "./check-variables.js";
 import { describeResource } from "./describe-resource.js";
 import type { ResourceModel } from "./types.js";
@@ -53,6 +54,7 @@ export class ApplicationModel {
       const faults = new Faults();
       const model = describeResource(type, faults);
       checkAmbiguity([model], faults);
+      warnOfForgottenVariables(model, faults);
       return { model, faults };
     });
   }
