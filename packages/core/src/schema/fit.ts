@@ -27,10 +27,19 @@ export function misfitOf(shape: Shape, value: unknown): PathError | undefined {
 }
 
 export function mismatch(shape: Shape, value: unknown): PathError {
-  const kind = Array.isArray(value) ? "list" : value === null ? "null" : typeof value;
+  const kind = kindOf(value);
   const declared = [...new Set(shape.map((one) => one.kind))].join(" or ") || "nothing";
   const isOfSomeKind = shape.some((one) => isOfKind(one, value));
   return new PathError(isOfSomeKind ? `this ${kind} is not as declared` : `${declared} is declared, not ${kind}`);
+}
+
+function kindOf(value: unknown): string {
+  if (typeof value !== "object") return typeof value;
+  if (value === null) return "null";
+  if (Array.isArray(value) || value instanceof Set) return "list";
+  if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return "bytes";
+  if (Symbol.asyncIterator in value) return "stream";
+  return [Date, Blob, Map, Promise].find((type) => value instanceof type)?.name ?? "object";
 }
 
 function check(shape: Shape, value: unknown): void {
@@ -53,7 +62,7 @@ function checkParts(one: Choice, value: unknown): void {
   }
 }
 
-function isNeeded({ required, members }: Choice, key: string): boolean {
+export function isNeeded({ required, members }: Choice, key: string): boolean {
   return required.includes(key) && !members.get(key)?.some(({ kind }) => kind === "absent" || kind === "any");
 }
 

@@ -1,7 +1,7 @@
 import { defineValue, getOrCreate } from "../support/collections.js";
 import { PathError, under } from "../support/path-error.js";
 import { isRawJson } from "../support/raw-json.js";
-import { isOfKind, misfitOf, mismatch, resembles } from "./fit.js";
+import { isNeeded, isOfKind, misfitOf, mismatch, resembles } from "./fit.js";
 import { type Choice, isStructured, type Shape, takes } from "./shape.js";
 
 /** Gives a copy that holds only what is declared, with each value as it was. Throws a `PathError` if it cannot tell. */
@@ -103,8 +103,8 @@ function objectPicker(one: Choice): Picker {
 }
 
 /** As source text, since a loop over the names takes several times as long as a line for each. */
-function namedPicker({ members }: Choice): Picker {
-  const fields = [...members].filter(([, shape]) => shape.some(({ kind }) => kind !== "absent"));
+function namedPicker(one: Choice): Picker {
+  const fields = [...one.members].filter(([, shape]) => shape.some(({ kind }) => kind !== "absent"));
   const lines = fields.map(([key, shape], index) => {
     const name = JSON.stringify(key);
     // What every object inherits, such as `constructor`, is no field of this one.
@@ -113,7 +113,11 @@ function namedPicker({ members }: Choice): Picker {
     const picked = `pickers[${index}](member)`;
     const kept = isStructured(shape) ? picked : `typeof member === "object" ? ${picked} : member`;
     const write = key in Object.prototype ? `defineValue(copy, ${name}, ${kept})` : `copy[${name}] = ${kept}`;
-    return `key = ${name}; member = ${read}; if (member !== undefined) ${write};`;
+    // A default is not applied, so its field may be missing.
+    const mayLack =
+      !isNeeded(one, String(key)) || shape.some(({ isOptional, rules }) => isOptional || "default" in rules);
+    const otherwise = mayLack ? "" : " else throw missing();";
+    return `key = ${name}; member = ${read}; if (member !== undefined) ${write};${otherwise}`;
   });
   const source = `return (value) => {
     const copy = value.constructor === Object ? {} : emptyLike(value);
@@ -121,12 +125,13 @@ function namedPicker({ members }: Choice): Picker {
     try { ${lines.join("\n")} } catch (error) { throw under(key, error); }
     return copy;
   }`;
-  const create = new Function("pickers", "emptyLike", "defineValue", "under", source);
+  const create = new Function("pickers", "emptyLike", "defineValue", "under", "missing", source);
   return create(
     fields.map(([, shape]) => pickerOf(shape)),
     emptyLike,
     defineValue,
     PathError.under,
+    () => new PathError("a required field is missing"),
   );
 }
 

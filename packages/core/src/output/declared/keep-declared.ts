@@ -66,22 +66,24 @@ export function keepDeclared(
 
 /** Undefined if there is nothing to keep. An entity that nothing declares is not sent. */
 function answerFor(
-  { settings, transport }: IncomingRequest,
+  { method, settings, transport }: IncomingRequest,
   { status, entity }: OutgoingResponse,
   { answers, plainStatus, label }: ReturnsModel,
 ): DeclaredAnswer | undefined {
   const declared = answers.get(status) ?? (status >= 400 ? answers.get("default") : undefined);
   const isSuccess = status < 300;
   const isEmpty = entity === undefined || (entity === null && !(declared && takes(declared.shape, "null")));
-  const refuse = (problem: string): never => {
-    throw faultError("undeclared-response", label, `${problem}, which @Returns does not declare`, "Declare it");
+  const refuse = (problem: string, remedy = "Declare it"): never => {
+    throw faultError("undeclared-response", label, `${problem}, which @Returns does not declare`, remedy);
   };
   if (isEmpty) {
     const isMissing =
       isSuccess && !(declared ?? (status === 204 ? answers.get(plainStatus ?? 0) : undefined))?.mayBeAbsent;
-    return isMissing && settings.validatesResponses && !transport.isAnswered
-      ? refuse(`it answered ${status} with no entity`)
-      : undefined;
+    // The answer to a HEAD needs no entity, and a declaration of errors alone promises none.
+    if (!isMissing || transport.isAnswered || (declared && method === "HEAD")) return undefined;
+    if (!settings.validatesResponses && ![...answers.keys()].some((one) => Number(one) < 300)) return undefined;
+    const remedy = `Throw NotFoundException if there is none, or declare { ${status}: null }`;
+    return refuse(`it answered ${status} with no entity`, remedy);
   }
   if (status === 304) return undefined;
   // Without `Checks` the compiler sees no status, and the fields of a success can still be told.

@@ -18,7 +18,7 @@ export function declaredPart(
   const refuse = (error: unknown): never => {
     if (!(error instanceof PathError)) throw error;
     const problem = `its entity does not fit @Returns${error.place}: ${error.message}`;
-    throw faultError("undeclared-response", where, problem, "Change the value or the schema");
+    throw faultError("undeclared-response", where, problem, remedyFor(value));
   };
   let part: unknown;
   try {
@@ -31,6 +31,12 @@ export function declaredPart(
     const misfit = issue ?? misfitOf(shape, part);
     return misfit ? refuse(misfit) : part;
   });
+}
+
+function remedyFor(value: unknown): string {
+  return value instanceof ReadableStream || value instanceof Uint8Array
+    ? 'Give the data unwritten: in place of the platform\'s Response.json(data), use Response.ok(data) from "guernsey"'
+    : "Change the value or the schema";
 }
 
 /** The schema's own verdict, unless it converts: then it takes what clients send, and not what it gives. */
