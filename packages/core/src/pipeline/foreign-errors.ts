@@ -1,5 +1,6 @@
 import { HttpSyntaxError } from "guernsey/internal/http";
 import { IncomingRequest } from "../request/incoming.js";
+import type { Transport } from "../request/transport.js";
 import { refusal, unavailabilityIn } from "../response/refusal.js";
 import { WebApplicationException } from "../response/web-application-exception.js";
 import { classOf, nameOf } from "../support/classes.js";
@@ -35,8 +36,8 @@ export function withStatus(thrown: unknown, { settings, transport }: IncomingReq
     const remedy = "Throw an HTTP exception or map it, and set `strict` to make such errors a 500";
     warnings.raise("foreign-error", nameOf(classOf(error)), problem, remedy);
   }
-  const isShown =
-    statusCode < 500 && typeof message === "string" && expose !== false && (isMadeForHttp(error) || !warnings.isStrict);
+  const isForCaller = !warnings.isStrict || isMadeForHttp(error) || isThrottling(error, transport);
+  const isShown = statusCode < 500 && typeof message === "string" && expose !== false && isForCaller;
   return new WebApplicationException(isShown ? message : undefined, statusCode, {
     cause: thrown,
     headers: headersOf(error),
@@ -46,6 +47,15 @@ export function withStatus(thrown: unknown, { settings, transport }: IncomingReq
 /** Those of @fastify/error and of http-errors. */
 function isMadeForHttp({ name, expose, status, statusCode }: Foreign): boolean {
   return name === "FastifyError" || (typeof expose === "boolean" && status === statusCode);
+}
+
+/**
+ * A hook's plain error, as of @fastify/rate-limit, looks like that of an SDK which the hook has called. Only a hook that
+ * is addressing the caller also puts Retry-After on the reply.
+ */
+function isThrottling(error: Foreign, transport: Transport): boolean {
+  const isPlain = error.constructor === Error || error.constructor === Object;
+  return isPlain && error === transport.hostError && transport.hostHeaders["retry-after"] !== undefined;
 }
 
 function headersOf(error: Foreign): Record<string, string> {
