@@ -65,7 +65,7 @@ describe("a provider's misplaced answer is never a success", () => {
 
   test.each([
     [{ error: "bad" }, /Mapper\.toResponse: it gave Object/],
-    [new ForbiddenException(), /Mapper\.toResponse: it gave ForbiddenException/],
+    [new TypeError("bad"), /Mapper\.toResponse: it gave TypeError/],
   ])("a mapper that returns %s", async (value, message) => {
     @Catches(RangeError)
     class Mapper {

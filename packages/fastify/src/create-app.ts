@@ -31,7 +31,7 @@ export async function createApp({ fastify: serverOptions, ...options }: CreateAp
   } as FastifyServerOptions);
   if (!serverOptions?.clientErrorHandler) app.server.prependListener("clientError", refuseRawTarget);
   const prefix = options.prefix?.replace(/^\/?/, "/").replace(/\/+$/, "") ?? "";
-  const application = await createApplication(app, options, prefix);
+  const application = await createApplication(app, options, prefix, true);
   refuseBeforeUploads(app, application);
   const hosting = { ownsServer: true, ownsPrefix: true, isSilenced: serverOptions?.logger === false };
   const guernsey = async (scope: FastifyInstance): Promise<void> => {

@@ -30,6 +30,8 @@ interface Hosting {
 }
 
 const REGISTER_OPTIONS = ["prefix", "logLevel", "logSerializers"];
+/** The usual ones of those that `initialConfig` may not show. */
+const SERVER_OPTIONS = ["logger", "loggerInstance", "trustProxy", "https", "http2", "genReqId"];
 
 const CONTEXTS = new Map<unknown, (transport: Transport) => unknown>([
   [FastifyRequest, (transport) => (transport as FastifyTransport).request],
@@ -44,9 +46,15 @@ export function createApplication(
   server: FastifyInstance,
   options: ApplicationOptions,
   prefix: string,
+  ownsServer = false,
 ): Promise<Application> {
+  const remedyForOption = (name: string): string | undefined => {
+    if (!SERVER_OPTIONS.includes(name) && !Object.hasOwn(server.initialConfig, name)) return undefined;
+    return `It is Fastify's: write ${ownsServer ? `fastify: { ${name} }` : `Fastify({ ${name} })`}`;
+  };
   return Application.create(options, {
-    optionNames: REGISTER_OPTIONS,
+    optionNames: ownsServer ? [...REGISTER_OPTIONS, "fastify"] : REGISTER_OPTIONS,
+    remedyForOption,
     prefix,
     bodyLimit: server.initialConfig.bodyLimit as number,
     contexts: CONTEXTS,

@@ -51,6 +51,8 @@ const OPTION_NAMES: readonly string[] = [
 export interface HostOptions {
   /** The options that are the host's to read. */
   readonly optionNames: readonly string[];
+  /** For an unknown option that the host takes in another place. */
+  readonly remedyForOption?: (name: string) => string | undefined;
   readonly prefix: string;
   readonly bodyLimit: number;
   /** The host's own `@Context` types. */
@@ -77,7 +79,7 @@ export function resolveSettings(options: ApplicationOptions, host: HostOptions, 
       "invalid-option",
       name,
       "there is no such option",
-      `Use ${[...OPTION_NAMES, ...host.optionNames].join(", ")}`,
+      host.remedyForOption?.(name) ?? `Use ${[...OPTION_NAMES, ...host.optionNames].join(", ")}`,
     );
   }
   const prefix = host.prefix.replace(/\/+$/, "");

@@ -19,7 +19,10 @@ function conditionFor(current: CurrentValidators | null | undefined): string {
 
 export function malformedCondition(name: string, value = ""): ResponseBuilder {
   const bare = /^(?:W\/)?"?([\w.:+/=-]{1,80})"?$/.exec(value.trim())?.[1] ?? "abc";
-  const detail = `${name} holds ${quote(value)}, which is neither * nor a list of tags. A tag is quoted: ${name}: "${bare}"`;
+  // Shown in quotes, a tag that only lacks them would look like its own remedy.
+  const problem =
+    bare === value.trim() ? `${bare} without quotes` : `${quote(value)}, which is neither * nor a list of tags`;
+  const detail = `${name} holds ${problem}. A tag is quoted: ${name}: "${bare}"`;
   return refusalResponse("malformed-condition", detail);
 }
 

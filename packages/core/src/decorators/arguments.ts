@@ -27,3 +27,10 @@ export function badArgument(name: string, said: Annotations): Omit<Misuse, "wher
   }
   return undefined;
 }
+
+/** NestJS puts the path into the verb, as in `@Get(":id")`. */
+export function needlessArgument(name: string, { verb }: Annotations, given: unknown): Omit<Misuse, "where"> {
+  const template = verb && typeof given === "string" ? given.replace(/(?<=^|\/):(\w+)/g, "{$1}") : undefined;
+  const remedy = template ? `Put the path in @Path: @${name} @Path(${JSON.stringify(template)})` : `Write @${name}`;
+  return { problem: `@${name} takes no argument`, remedy };
+}

@@ -1,8 +1,8 @@
 import { faultError } from "../errors/faults.js";
 import { type Class, labelOf, type MemberKey, nameOf } from "../support/classes.js";
 import { getOrCreate } from "../support/collections.js";
-import { badArgument } from "./arguments.js";
-import { type Annotations, type ClassRecord, openRecord } from "./records.js";
+import { badArgument, needlessArgument } from "./arguments.js";
+import { type Annotations, type ClassRecord, type Misuse, openRecord } from "./records.js";
 
 /** A decorator for a parameter, a field or a setter. */
 export type ValueDecorator = (
@@ -21,7 +21,12 @@ type Site = "class" | "method" | "field" | "parameter";
 type AnyDecorator = (target: object, key?: MemberKey, position?: number | PropertyDescriptor) => void;
 
 /** Makes a decorator that only records. A wrong use is recorded too, and reported with the other faults. */
-export function decorator(name: string, sites: readonly Site[], said: Annotations): AnyDecorator {
+export function decorator(
+  name: string,
+  sites: readonly Site[],
+  said: Annotations,
+  misuse?: Omit<Misuse, "where">,
+): AnyDecorator {
   return (target, key, position) => {
     refuseStandardDecorators(name, key);
     const isClass = typeof target === "function";
@@ -29,7 +34,7 @@ export function decorator(name: string, sites: readonly Site[], said: Annotation
     const record = openRecord(type);
     const where = key === undefined ? nameOf(type) : labelOf(type, key);
     const site = siteOf(key, position);
-    const bad = badArgument(name, said);
+    const bad = misuse ?? badArgument(name, said);
     if (bad) record.misuses.push({ where, ...bad });
     if (isClass && key !== undefined) {
       record.misuses.push({ where, problem: `@${name} is on a static member`, remedy: "Remove `static`" });
@@ -44,7 +49,13 @@ export function decorator(name: string, sites: readonly Site[], said: Annotation
 
 export function marker<Decorator>(name: string, sites: readonly Site[], said: Annotations): Marker<Decorator> {
   const apply = decorator(name, sites, said);
-  return ((...use: Parameters<AnyDecorator> | []) => (use.length === 0 ? apply : apply(...use))) as Marker<Decorator>;
+  const either = (...use: unknown[]): unknown => {
+    if (use.length === 0) return apply;
+    const hasArgument = use.length === 1 && typeof use[0] !== "function";
+    if (hasArgument) return decorator(name, sites, said, needlessArgument(name, said, use[0]));
+    return apply(...(use as Parameters<AnyDecorator>));
+  };
+  return either as Marker<Decorator>;
 }
 
 /** Makes a member's decorator that works bare, and called with one optional argument. */

@@ -38,7 +38,8 @@ export class ExceptionMappers {
     // A fault is logged whatever the mapper makes of it; any other error, if it stays the server's.
     const isFault = error instanceof ApplicationError;
     if (isFault) request.transport.log.error(error, "The application has a fault");
-    return andThen(consult(mapper.instance, error), (mapped) => {
+    return andThen(consult(mapper.instance, error), (given) => {
+      const mapped = responseIn(given);
       if (mapped != null) requireResponse(mapped, `${mapper.name}.toResponse`);
       if (!isFault) logFailure(request, error, statusIn(mapped));
       else if (statusIn(mapped) >= 500) request.transport.blame?.(error);
@@ -50,7 +51,7 @@ export class ExceptionMappers {
   async statusOf(thrown: unknown, request: IncomingRequest): Promise<number> {
     const { error, mapper } = this.#find(thrown, request);
     if (!mapper) return error instanceof WebApplicationException ? error.response.status : 500;
-    return statusIn(await mapper.instance.toResponse(error));
+    return statusIn(responseIn(await mapper.instance.toResponse(error)));
   }
 
   #find(thrown: unknown, request: IncomingRequest): { error: unknown; mapper: Mapper | undefined } {
@@ -75,6 +76,11 @@ function consult(mapper: ExceptionMapper<unknown>, error: unknown): Eventually<M
   } catch (failure) {
     return fail(failure);
   }
+}
+
+/** An HTTP exception that a mapper returns stands for its response. */
+function responseIn(given: Mapped | WebApplicationException): Mapped {
+  return given instanceof WebApplicationException ? given.response : given;
 }
 
 function statusIn(mapped: Mapped): number {
