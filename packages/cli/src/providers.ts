@@ -31,7 +31,9 @@ export function responseFilters(bindings: Guarded["bindings"], providers: readon
 /** The providers with `aroundInvoke`, outermost first. One of Guernsey's own goes by its binding. */
 export function interceptorNames(bindings: Guarded["bindings"], providers: readonly ProviderModel[]): string[] {
   const applying = providers.filter((one) => one.kinds.includes("aroundInvoke") && appliesTo(one, bindings));
-  const own = applying.flatMap((one) => one.bindings.flatMap(({ name, needs }) => (needs ? `@${name}` : [])));
+  // A module often leaves `postgres(pool)` out of its list, so that loading it opens no database.
+  const inForce = new Set([...bindings, ...applying.flatMap((one) => one.bindings)]);
+  const own = [...inForce].flatMap(({ name, needs }) => (needs ? `@${name}` : []));
   return [...own, ...namesOf(applying.filter((one) => !one.bindings.some(({ needs }) => needs)))];
 }
 

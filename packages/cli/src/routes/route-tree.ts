@@ -71,7 +71,11 @@ function contentsOf(branch: Branch, application: LoadedApplication): Pick<RouteN
   return { methods: describe(byTemplate.get("")), children: [...ofMethods, ...ofLocators] };
 }
 
-function routeMethod(branch: Branch, method: MethodModel, { survey, providers }: LoadedApplication): RouteMethod {
+function routeMethod(
+  branch: Branch,
+  method: MethodModel,
+  { survey, providers, bindings }: LoadedApplication,
+): RouteMethod {
   const {
     verb,
     label,
@@ -92,7 +96,7 @@ function routeMethod(branch: Branch, method: MethodModel, { survey, providers }:
     "@RouteConfig": [...branch.locators, method].some(({ routeConfig }) => routeConfig),
   };
   const around = interceptorNames(
-    [...branch.locators, method].flatMap(({ bindings }) => bindings),
+    [...bindings, ...[...branch.locators, method].flatMap((member) => member.bindings)],
     providers,
   );
   return {
