@@ -5,6 +5,7 @@ import { KeptProcess } from "./kept-process.js";
 import { GRACE_SECONDS } from "./process-group.js";
 import { say } from "./say.js";
 
+const OWN_OPTIONS = ["--enable-source-maps", `--import=${new URL("plain-faults.js", import.meta.url)}`];
 const PORT_IN_USE = /EADDRINUSE: address already in use (\S+):(\d+)/;
 
 /** The application's process. There is one at most, and the next starts only when the last is gone. */
@@ -51,7 +52,7 @@ export class Server {
 
   async #run(entry: string, order: number, mayRetry: boolean): Promise<void> {
     say(`Starting ${relative(this.cwd, entry)}`);
-    const server = new KeptProcess(["--enable-source-maps", ...this.nodeOptions, entry], this.cwd, "inherit");
+    const server = new KeptProcess([...OWN_OPTIONS, ...this.nodeOptions, entry], this.cwd, "inherit");
     this.#running = server;
     this.#owed = undefined;
     let lastErrors = "";
