@@ -5,8 +5,10 @@ import {
   jsonSchemaOf,
   Multipart,
   outlineOf,
+  outputShapeOf,
   type Side,
   SliceableEntity,
+  takes,
   type Vocabulary,
 } from "guernsey/internal/core";
 import type { EntityType } from "../decorators/options.js";
@@ -53,7 +55,11 @@ export class Schemas {
   ) {}
 
   of(type: EntityType, use: Use): JsonSchema {
-    if (Array.isArray(type)) return { type: "array", items: this.of(type[0], use) };
+    if (Array.isArray(type)) {
+      const items = this.of(type[0], use);
+      const addsNull = use.side === "output" && lacksNullAsItem(type[0]);
+      return { type: "array", items: addsNull ? { anyOf: [items, { type: "null" }] } : items };
+    }
     if (type === BigInt) return { ...(this.vocabulary ?? FOR_DOCUMENTS).beyond("bigint") };
     if (typeof type === "function" && !isSchema(type)) return ofClass(type, use);
     if (use.isText && !isSchema(type)) return { type: "string" };
@@ -69,6 +75,17 @@ export class Schemas {
       this.warn(`${use.where} is shown as any value: ${(error as Error).message}. ${remedy}.`);
       return {};
     }
+  }
+}
+
+/** A list's item that is `undefined` goes out as `null`. */
+function lacksNullAsItem(type: unknown): boolean {
+  try {
+    const shape = isSchema(type) ? outputShapeOf(type) : [];
+    return shape.some(({ isOptional }) => isOptional) && !takes(shape, "null") && !takes(shape, "any");
+  } catch {
+    // It is shown as any value, with a warning.
+    return false;
   }
 }
 
