@@ -1,15 +1,39 @@
 import { availableParallelism } from "node:os";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
+import { SlowestFirst } from "./test/support/sequencer.js";
+
+// Loading the runtime costs more than most files' tests, so files share workers. These change or measure the whole
+// process, and each gets its own.
+export const ISOLATED = [
+  "test/conditional/turns.test.ts",
+  "test/mounting/monitoring.test.ts",
+  "test/mounting/tracing.test.ts",
+  "test/returns/no-loss.test.ts",
+  "test/runtime/factories.test.ts",
+];
 
 export default defineConfig({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   resolve: { tsconfigPaths: true },
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
+      {
+        extends: true,
+        test: {
+          name: "shared",
+          include: ["test/**/*.test.ts"],
+          exclude: [...defaultExclude, ...ISOLATED],
+          isolate: false,
+        },
+      },
+    ],
+    globalSetup: "test/support/run-folder.ts",
+    sequence: { sequencer: SlowestFirst },
     // Far from UTC, so that a date read as local time fails a test.
     env: { TZ: "Pacific/Chatham" },
     // Many files mostly wait, for a database, a browser or a timer.
-    maxWorkers: Math.max(3, availableParallelism()),
+    maxWorkers: Math.max(4, availableParallelism()),
     testTimeout: 30_000,
     hookTimeout: 60_000,
     coverage: {

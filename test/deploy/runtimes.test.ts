@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { env, NOTES_ANSWERS, README_EXAMPLE, README_TSCONFIG, tryNotes } from "../newcomer/project.js";
 import { codeBlocks, ROOT } from "../support/markdown.js";
 import { findProgram } from "../support/programs.js";
@@ -17,7 +17,12 @@ const COMMANDS = codeBlocks("docs/deploying.md", "sh").flatMap(({ code }) => cod
 
 const home = linkedHome();
 const caches = { DENO_DIR: join(home.folder, ".deno"), BUN_RUNTIME_TRANSPILER_CACHE_PATH: join(home.folder, ".bun") };
-Object.assign(env, { DO_NOT_TRACK: "1", DENO_NO_UPDATE_CHECK: "1", ...caches });
+const settings = { DO_NOT_TRACK: "1", DENO_NO_UPDATE_CHECK: "1", ...caches };
+const before = { ...env };
+Object.assign(env, settings);
+afterAll(() => {
+  for (const name of Object.keys(settings)) env[name] = before[name];
+});
 
 const project = home.write({
   "package.json": { type: "module" },

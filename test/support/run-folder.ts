@@ -1,0 +1,30 @@
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** Vitest's global set-up: a folder for what the files of one run share. It stays empty until one of them asks. */
+export function setup(project) {
+  const folder = mkdtempSync(join(tmpdir(), "guernsey-run-"));
+  const remove = () => rmSync(folder, { recursive: true, force: true });
+  process.env.GUERNSEY_TEST_RUN = folder;
+  project.onTestsRerun(() => {
+    remove();
+    mkdirSync(folder);
+  });
+  return remove;
+}
+
+/** The folder that `fill` has filled for the first to ask in this run. It is only to be read. */
+export async function oncePerRun(name: string, fill: (folder: string) => Promise<unknown>): Promise<string> {
+  const folder = join(process.env.GUERNSEY_TEST_RUN as string, name);
+  if (existsSync(folder)) return folder;
+  // Workers that ask at the same moment each fill one, so none waits for another that may have failed.
+  const draft = mkdtempSync(`${folder}-`);
+  await fill(draft);
+  try {
+    renameSync(draft, folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
+  }
+  return folder;
+}

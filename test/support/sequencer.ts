@@ -1,0 +1,29 @@
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+/** Started late, one of these would be left running alone at the end. */
+const SLOWEST = [
+  "postgres/crashes",
+  "deploy/dev",
+  "newcomer/tarball",
+  "storage/races",
+  "mounting/stalled-clients",
+  "newcomer/git-install",
+  "storage/",
+  "deploy/",
+  "examples/",
+  "postgres/",
+  "client/",
+];
+
+function rank({ moduleId, project }: TestSpecification): number {
+  // A shared worker is ended when the next file needs one of its own, so those go before any is warm.
+  if (project.config.isolate) return -1;
+  const index = SLOWEST.findIndex((start) => moduleId.includes(`/test/${start}`));
+  return index === -1 ? SLOWEST.length : index;
+}
+
+export class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
