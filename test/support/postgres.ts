@@ -1,10 +1,11 @@
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { findProgram, freePort } from "./programs.js";
+import { oncePerRun } from "./run-folder.js";
 
 const DEBIAN = "/usr/lib/postgresql";
 const initdb = findProgram("initdb", existsSync(DEBIAN) ? readdirSync(DEBIAN).map((v) => join(DEBIAN, v, "bin")) : []);
@@ -33,7 +34,15 @@ export async function startPostgres(): Promise<Postgres> {
   const options = { ...account, cwd: folder, env: { LC_ALL: "C" } };
   const run = (name: string, ...args: string[]) => promisify(execFile)(program(name), args, options);
 
-  await run("initdb", "-D", folder, "-U", "postgres", "--auth=trust", "--encoding=UTF8", "--no-sync");
+  const initialise = () =>
+    run("initdb", "-D", folder, "-U", "postgres", "--auth=trust", "--encoding=UTF8", "--no-sync");
+  if (process.env.GUERNSEY_TEST_RUN) {
+    // A copy costs a tenth of what initdb does.
+    const pristine = await oncePerRun("initdb", (draft) => initialise().then(() => copy(folder, draft)));
+    if (!existsSync(join(folder, "PG_VERSION"))) await copy(pristine, folder);
+  } else await initialise();
+  // The default since version 15 writes each page of the template to the log.
+  const strategy = Number(readFileSync(join(folder, "PG_VERSION"), "utf8")) >= 15 ? "strategy file_copy" : "";
   const port = await freePort();
   const urlOf = (database: string) => `postgres://postgres@127.0.0.1:${port}/${database}`;
   let databases = 0;
@@ -65,7 +74,7 @@ export async function startPostgres(): Promise<Postgres> {
     },
     async createDatabase(settings = "") {
       const name = `test_${++databases}`;
-      await run("psql", "-X", "-c", `create database ${name} ${settings}`, urlOf("postgres"));
+      await run("psql", "-X", "-c", `create database ${name} ${strategy} ${settings}`, urlOf("postgres"));
       return urlOf(name);
     },
     async destroy() {
@@ -76,6 +85,9 @@ export async function startPostgres(): Promise<Postgres> {
   await postgres.start();
   return postgres;
 }
+
+/** With owners and modes, which PostgreSQL checks. */
+const copy = (from: string, to: string) => promisify(execFile)("cp", ["-Rp", `${from}/.`, to]);
 
 /** PostgreSQL and PgBouncer refuse to run as root. */
 export function serverAccount(): { uid: number; gid: number } | undefined {
