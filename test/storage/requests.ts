@@ -1,16 +1,23 @@
+import { Agent, type IncomingMessage, request } from "node:http";
 import { expect } from "vitest";
 
 type Fields = Record<string, string>;
 
+const agent = new Agent({ keepAlive: true, timeout: 4000 });
+
 /** A response that has been read to its end. */
 export async function send(method: string, url: string, headers: Fields = {}, body?: string | Uint8Array) {
-  // Given bytes, fetch adds no Content-Type of its own.
-  const response = await fetch(url, { method, headers, body: body === undefined ? null : Buffer.from(body) });
-  const bytes = Buffer.from(await response.arrayBuffer());
+  // Tens of thousands of requests go through here, and fetch takes several times as long over each.
+  const length = body === undefined ? {} : { "content-length": Buffer.byteLength(body) };
+  const options = { method, agent, headers: { accept: "*/*", ...length, ...headers } };
+  const response = await new Promise<IncomingMessage>((resolve, reject) => {
+    request(url, options, resolve).on("error", reject).end(body);
+  });
+  const bytes = Buffer.concat(await response.toArray());
   return {
-    status: response.status,
-    headers: Object.fromEntries(response.headers) as Fields,
-    etag: response.headers.get("etag") as string,
+    status: response.statusCode as number,
+    headers: response.headers as Fields,
+    etag: (response.headers.etag ?? null) as string,
     bytes,
     get text() {
       return bytes.toString();

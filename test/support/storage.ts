@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const MAIN = fileURLToPath(new URL("../../examples/storage/dist/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../examples/storage/dist/main.js", import.meta.url));
 
 export interface StorageService {
   /** Such as `http://127.0.0.1:40123/storage`. */
@@ -22,9 +22,13 @@ export interface StorageService {
  * that `stop` removes, unless `env` has a STORAGE_DIR or DATABASE_URL. If it does not start, the error has its output.
  * `crash` kills it, also before it has started.
  */
-export async function startStorage(env: Record<string, string> = {}, crash?: AbortSignal): Promise<StorageService> {
+export async function startStorage(
+  env: Record<string, string> = {},
+  crash?: AbortSignal,
+  main = MAIN,
+): Promise<StorageService> {
   const folder = mkdtempSync(join(tmpdir(), "guernsey-storage-"));
-  const child = spawn(process.execPath, [MAIN], {
+  const child = spawn(process.execPath, [main], {
     cwd: folder,
     env: { ...process.env, PORT: "0", STORAGE_DIR: folder, DATABASE_URL: "", ...env },
     stdio: ["ignore", "pipe", "pipe"],
