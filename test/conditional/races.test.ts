@@ -1,4 +1,5 @@
 import { Agent } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import {
   AutoETag,
   Context,
@@ -72,13 +73,17 @@ describe.each([
     onTestFinished(() => agent.destroy());
     let refusals = 0;
     const add = async () => {
-      for (let added = 0; added < 50; ) {
+      for (let added = 0, losses = 0; added < 50; ) {
         const { json, headers } = await call("GET", "/counter", { agent });
         const body = String(Number(json.value) + 1);
         const { status } = await call("PUT", "/counter", { agent, body, headers: { "if-match": headers.etag } });
         expect([204, 412]).toContain(status);
-        if (status === 204) added++;
-        else refusals++;
+        if (status === 204) [added, losses] = [added + 1, 0];
+        else {
+          refusals++;
+          // Without a pause, each success costs 19 refusals.
+          await sleep(Math.random() * Math.min(50 * 2 ** losses++, 1000));
+        }
       }
     };
     await Promise.all(Array.from({ length: 20 }, add));

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "esbuild";
 import { createClient } from "guernsey/client";
+import { guernsey } from "guernsey/esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { usePostgres } from "../support/database.js";
 import { ROOT } from "../support/markdown.js";
@@ -24,9 +25,9 @@ async function buildServer() {
     entryPoints: [join(ROOT, "test/postgres/server.ts")],
     outfile,
     bundle: true,
-    packages: "external",
-    format: "esm",
     tsconfigRaw,
+    // One file starts in half the time.
+    plugins: [guernsey()],
   });
   return outfile;
 }
@@ -52,9 +53,12 @@ async function startCluster(url) {
   };
   const servers = await Promise.all([start(), start(), start()]);
   let isStopped = false;
+  let writes = 0;
   const killing = (async () => {
     while (!isStopped) {
-      await sleep(700);
+      // By the clock alone, a busy machine would spend most of its time on starting servers.
+      const due = writes + 60;
+      while (writes < due && !isStopped) await sleep(50);
       const index = harm.kills++ % 3;
       servers[index].child.kill("SIGKILL");
       servers[index] = await start();
@@ -69,6 +73,9 @@ async function startCluster(url) {
 
   const viaAnyServer = async (target, init) => {
     const response = await fetch(pick(servers).address + new URL(target).pathname, init);
+    if (init.method !== "GET" && response.ok) writes++;
+    // At the client's own pace, the losers' tries would take most of a core.
+    if (response.status === 412) await sleep(Math.random() * 3000);
     if (init.method === "GET" || Math.random() > 0.05) return response;
     await response.arrayBuffer();
     harm.lostAnswers++;

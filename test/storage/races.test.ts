@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { onBothDatabases } from "./databases.js";
 import { get, put, remove, tally, together } from "./requests.js";
@@ -15,12 +16,15 @@ onBothDatabases((createDatabase) => {
     await put(at(0, "c/counter"), "0");
     let conflicts = 0;
     await together(20, async (client) => {
-      for (let added = 0; added < 50; ) {
+      for (let added = 0, losses = 0; added < 50; ) {
         const { text, etag } = await get(at(client, "c/counter"));
         const { status } = await put(at(client, "c/counter"), String(Number(text) + 1), { "if-match": etag });
         expect([204, 412]).toContain(status);
-        if (status === 204) added++;
-        else await new Promise((resolve) => setTimeout(resolve, 20 * (++conflicts % 16)));
+        if (status === 204) [added, losses] = [added + 1, 0];
+        else {
+          conflicts++;
+          await sleep(Math.random() * Math.min(250 * 2 ** losses++, 3000));
+        }
       }
     });
     expect((await get(at(1, "c/counter"))).text).toBe("1000");
