@@ -4,6 +4,26 @@ import { findProgram } from "./programs.js";
 /** Undefined where Chromium is not installed: `describe.skipIf(!chromiumPath)`. */
 export const chromiumPath = findProgram("chromium");
 
+const DISABLED_FEATURES = [
+  // The address bar's pop-up, for which each new page would take a second or two longer.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  // This list replaces Playwright's, which has these.
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+];
+
 /**
  * Runs a headless Chromium that reaches loopback only. Each `newPage()` has an HTTP cache and cookies of its own,
  * but `page.route` turns that cache off. End it with `close()`.
@@ -12,6 +32,10 @@ export function startChromium(): Promise<Browser> {
   if (!chromiumPath) throw new Error("chromium is not installed");
   return chromium.launch({
     executablePath: chromiumPath,
-    args: ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"],
+    args: [
+      "--no-proxy-server",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+      `--disable-features=${DISABLED_FEATURES}`,
+    ],
   });
 }
