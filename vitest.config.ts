@@ -8,6 +8,8 @@ export const ISOLATED = [
   "test/conditional/turns.test.ts",
   "test/mounting/monitoring.test.ts",
   "test/mounting/tracing.test.ts",
+  "test/mounting/untraced.test.ts",
+  "test/postgres/pglite.test.ts",
   "test/returns/no-loss.test.ts",
   "test/runtime/factories.test.ts",
 ];

@@ -8,6 +8,7 @@ const SLOWEST = [
   "storage/races",
   "mounting/stalled-clients",
   "newcomer/git-install",
+  "conditional/races",
   "storage/",
   "deploy/",
   "examples/",
