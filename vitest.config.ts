@@ -3,9 +3,10 @@ import { defaultExclude, defineConfig } from "vitest/config";
 import { SlowestFirst } from "./test/support/sequencer.js";
 
 // Loading the runtime costs more than most files' tests, so files share workers. These change or measure the whole
-// process, and each gets its own.
+// process, or need a module to load anew, and each gets its own.
 export const ISOLATED = [
   "test/conditional/turns.test.ts",
+  "test/examples/conduit.test.ts",
   "test/mounting/monitoring.test.ts",
   "test/mounting/tracing.test.ts",
   "test/mounting/untraced.test.ts",
