@@ -2,7 +2,7 @@ import { errorCodes, type FastifyInstance, type FastifyReply } from "fastify";
 import type { Application } from "guernsey/internal/core";
 import { hasBody, isClosed, whenClosed } from "./connection.js";
 import { keepHeaderBytes } from "./header-bytes.js";
-import { discardRestAfter } from "./unread-body.js";
+import { discardRestAfter, mayHaveRest } from "./unread-body.js";
 
 // Fastify's `reply.sent` stays false while `onSend` hooks wait or a stream opens, so it cannot tell who has answered.
 
@@ -58,7 +58,7 @@ export function watchAnswers(scope: FastifyInstance, application: Application): 
     this[ANSWER] = before === "handed-over" || payload instanceof Error ? "handed-over" : "sent";
     try {
       keepHeaderBytes(this);
-      if (this.request.raw.complete === false && hasBody(this))
+      if (mayHaveRest(this.request.raw) && hasBody(this))
         discardRestAfter(this.request.raw, this.raw, application);
       return inherited(this).send.call(this, payload);
     } catch (error) {

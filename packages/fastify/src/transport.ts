@@ -9,6 +9,7 @@ import { awaitsContinue, sendContinue } from "./expect.js";
 import { logOf } from "./log.js";
 import type { RouteHooks } from "./route-hooks.js";
 import { Shutdown } from "./shutdown.js";
+import { markTaken } from "./unread-body.js";
 
 /** What all requests of one mounted application share. */
 export interface Mount {
@@ -164,6 +165,7 @@ export class FastifyTransport implements Transport {
     // By then Node has parsed the body, if it came with the head, and it needs no listener and no timer.
     process.nextTick(() => {
       if (raw.readableLength !== length || raw.destroyed || raw.readableEncoding) return otherwise();
+      markTaken(raw);
       take(raw.read());
       // Its end is yet to be parsed, and a request that is not read to its end never closes.
       raw.resume();

@@ -10,6 +10,19 @@ const LINGER_MILLISECONDS = 5000;
 
 const discarded = new WeakSet<IncomingMessage>();
 
+const TAKEN = Symbol("guernsey.taken");
+type Request = IncomingMessage & { [TAKEN]?: true };
+
+/** For a body that has been read to its announced length, which may be before Node has noticed its end. */
+export function markTaken(request: Request): void {
+  // An HTTP/2 stream stays open until its client ends it.
+  if (request.httpVersionMajor === 1) request[TAKEN] = true;
+}
+
+export function mayHaveRest(request: Request): boolean {
+  return request.complete === false && !request[TAKEN];
+}
+
 /** Once the response is out, takes the rest of the request's body, for a while. */
 export function discardRestAfter(request: IncomingMessage, response: ServerResponse, application: Application): void {
   const { stream } = response as unknown as Partial<Http2ServerResponse>;
@@ -17,7 +30,7 @@ export function discardRestAfter(request: IncomingMessage, response: ServerRespo
   const socket = stream ? undefined : (request.socket ?? response.socket);
   // Before Node's own listener, which closes the socket. An HTTP/2 response does not finish before the request has.
   (stream ?? response).prependOnceListener("finish", () => {
-    if (request.complete !== false || request.readableEnded || discarded.has(request)) return;
+    if (!mayHaveRest(request) || request.readableEnded || discarded.has(request)) return;
     discarded.add(request);
     const stopLingering = linger(request, application, () => (stream ? stream.close() : socket?.destroy()));
     request.once("end", stopLingering);
