@@ -35,24 +35,12 @@ async function wrk(
   seconds: number,
 ): Promise<Load> {
   const script = fileURLToPath(new URL("../report.lua", import.meta.url));
-  const lines = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
-  const command = onCore(
-    1,
-    "wrk",
-    "-t",
-    "1",
-    "-c",
-    String(connections),
-    "-d",
-    `${seconds}s`,
-    "--timeout",
-    "10s",
-    "-s",
-    script,
-    ...lines,
-    url,
-  );
-  const { stdout } = await run(...command, { env: { ...process.env, BENCHMARK_METHOD: method, BENCHMARK_BODY: body } });
+  const { host, pathname, search } = new URL(url);
+  const fields = Object.entries({ host, ...headers, ...(body && { "content-length": Buffer.byteLength(body) }) });
+  const head = [`${method} ${pathname}${search} HTTP/1.1`, ...fields.map((field) => field.join(": "))];
+  const env = { ...process.env, BENCHMARK_REQUEST: [...head, "", body ?? ""].join("\r\n") };
+  const options = ["-t", "1", "-c", String(connections), "-d", `${seconds}s`, "--timeout", "10s", "-s", script];
+  const { stdout } = await run(...onCore(1, "wrk", ...options, url), { env });
   return JSON.parse(stdout.slice(stdout.lastIndexOf("{")));
 }
 

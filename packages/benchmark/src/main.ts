@@ -28,8 +28,10 @@ async function runRound(number: number): Promise<Round> {
     const round: Round = new Map(
       contenders.map(({ name, startMilliseconds }) => [name, { samples: new Map(), startMilliseconds }]),
     );
-    // Every workload is warmed before any is timed, so each server is timed as compiled for all of them.
-    for (const contender of contenders) for (const workload of WORKLOADS) await measure(contender, workload, 16, 1);
+    // Each workload makes V8 discard code of the earlier ones, so all are warmed twice before any is timed.
+    for (const contender of contenders)
+      for (const connections of [16, 1])
+        for (const workload of WORKLOADS) await measure(contender, workload, connections, 1);
     const shift = number % contenders.length;
     const rotated = [...contenders.slice(shift), ...contenders.slice(0, shift)];
     const order = number % 2 === 0 ? rotated : rotated.toReversed();
