@@ -24,7 +24,9 @@ export default {
     chunkFileNames: "runtime.js",
     minifyInternalExports: false,
     keepNames: true,
+    // Less to scan, and one byte for each character of it.
     comments: false,
+    charset: "ascii",
     sourcemap: true,
     sourcemapExcludeSources: true,
   },
