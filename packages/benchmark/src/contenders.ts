@@ -34,7 +34,8 @@ export class Contender {
 
   static async start(name: ContenderName): Promise<Contender> {
     const entry = fileURLToPath(new URL("server-process.js", import.meta.url));
-    const child = spawn(...onCore(0, process.execPath, entry, ...CONTENDERS[name]), {
+    // V8 takes a server that waits for its turn for idle, and would discard its compiled code between two timings.
+    const child = spawn(...onCore(0, process.execPath, "--no-memory-reducer", entry, ...CONTENDERS[name]), {
       stdio: ["ignore", "inherit", "inherit", "ipc"],
       env: { ...process.env, NODE_ENV: "production" },
     });
