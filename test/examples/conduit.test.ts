@@ -11,6 +11,9 @@ import { usePostgres } from "../support/database.js";
 import { ROOT } from "../support/markdown.js";
 import { hasPostgres } from "../support/postgres.js";
 
+// Each password takes a slow hash, and the embedded database is compiled as it runs.
+vi.setConfig({ testTimeout: 120_000, hookTimeout: 120_000 });
+
 const CONDUIT = join(ROOT, "examples/conduit");
 const password = "correct horse";
 const draft = { title: "Herm at low tide", description: "A walk", body: "Shells." };

@@ -7,10 +7,12 @@ import { onCore } from "./contenders.js";
 /** Milliseconds from spawning a server with one route to its first answer, so with the loading of its modules. */
 export async function coldStart(name: "fastify" | "guernsey"): Promise<number> {
   const entry = fileURLToPath(new URL(`servers/smallest-${name}.js`, import.meta.url));
+  // Such settings as NODE_EXTRA_CA_CERTS add to each start, and would bring the ratio nearer to 1.
+  const env = { PATH: process.env.PATH, NODE_ENV: "production" };
   const began = performance.now();
   const child = spawn(...onCore(0, process.execPath, entry), {
     stdio: ["ignore", "pipe", "inherit"],
-    env: { ...process.env, NODE_ENV: "production" },
+    env,
   });
   const exit = once(child, "exit");
   try {
