@@ -58,8 +58,7 @@ export function watchAnswers(scope: FastifyInstance, application: Application): 
     this[ANSWER] = before === "handed-over" || payload instanceof Error ? "handed-over" : "sent";
     try {
       keepHeaderBytes(this);
-      if (mayHaveRest(this.request.raw) && hasBody(this))
-        discardRestAfter(this.request.raw, this.raw, application);
+      if (mayHaveRest(this.request.raw) && hasBody(this)) discardRestAfter(this.request.raw, this.raw, application);
       return inherited(this).send.call(this, payload);
     } catch (error) {
       this[ANSWER] = before;
