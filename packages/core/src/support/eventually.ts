@@ -7,8 +7,7 @@ export function andThen<T, U>(value: Eventually<T>, next: (value: T) => Eventual
 
 /** Takes what user code returned: query builders and other thenables count as promises. */
 export function fromUserCode<T>(value: T | PromiseLike<T>): Eventually<T> {
-  const thenable = typeof (value as PromiseLike<T> | undefined)?.then === "function";
-  return thenable ? Promise.resolve(value) : (value as T);
+  return isThenable(value) ? Promise.resolve(value as PromiseLike<T>) : (value as T);
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
