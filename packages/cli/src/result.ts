@@ -12,6 +12,7 @@ export class Failure extends Error {
   constructor(
     readonly exitCode: number,
     message: string,
+    readonly faults?: readonly object[],
   ) {
     super(message);
   }

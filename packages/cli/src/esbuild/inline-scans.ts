@@ -1,6 +1,5 @@
 import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { modulesIn } from "guernsey/internal/core";
 
 const LITERAL = "[\"'`](?<folder>[^\"'`$\\\\]+)[\"'`]";
 const JOIN = String.raw`(?:\(0, [\w$.]+\.(?:join|resolve)\)|(?:[\w$.]+\.)?(?:join|resolve))`;
@@ -19,6 +18,8 @@ const TEXT = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(
 export async function inlineScans(source: string, file: string, cwd: string): Promise<string | undefined> {
   if (!source.includes("scan") || !/["']guernsey["']/.test(source)) return undefined;
   const code = source.replace(TEXT, (text) => (/^.guernsey.$/.test(text) ? text : text.replace(/./g, " ")));
+  // Few modules get this far, and the runtime takes as long to load as a build.
+  const { modulesIn } = await import("guernsey/internal/core");
   let result = "";
   let done = 0;
   for (const call of callsOfScan(code)) {
