@@ -31,7 +31,7 @@ export default defineConfig({
         },
       },
     ],
-    globalSetup: "test/support/run-folder.ts",
+    globalSetup: ["test/support/environment.ts", "test/support/run-folder.ts"],
     sequence: { sequencer: SlowestFirst },
     // Far from UTC, so that a date read as local time fails a test.
     env: { TZ: "Pacific/Chatham" },

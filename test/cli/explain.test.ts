@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { GET, Locates, Path, PathParam } from "guernsey";
 import { describe, expect, it } from "vitest";
 import { buildClasses } from "../support/build-classes.js";
-import { serve } from "../support/server.js";
+import { keepAlive as agent, serve } from "../support/server.js";
 import { commandOn } from "./command.js";
 import { ran, shop } from "./shop.js";
 
@@ -58,7 +58,7 @@ describe("tells the same story as the server's trace", () => {
     const guernsey = commandOn(options);
     return async (verb, path, headers = {}) => {
       logs.length = 0;
-      const response = await call(verb, path, { headers, body: headers["content-type"] && "{}" });
+      const response = await call(verb, path, { agent, headers, body: headers["content-type"] && "{}" });
       const logged = logs.filter(({ level }) => level === 20).map(({ msg }) => msg);
       const flags = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
       const { json, exitCode } = await guernsey("explain", verb, path, "--json", ...flags);

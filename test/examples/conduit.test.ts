@@ -8,6 +8,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import type { createConduit } from "../../examples/conduit/src/app.js";
 import { type Api, createApi } from "../../examples/conduit/src/client/api.js";
 import { usePostgres } from "../support/database.js";
+import { QUICK_MEMORY } from "../support/environment.js";
 import { ROOT } from "../support/markdown.js";
 import { hasPostgres } from "../support/postgres.js";
 
@@ -35,7 +36,7 @@ async function publish(api: Api, fields = {}) {
 /** Runs the built example until the test ends. */
 async function startProcess(env: Record<string, string>) {
   const child = spawn(process.execPath, [join(CONDUIT, "dist/main.js")], {
-    env: { PORT: "0", ...env },
+    env: { ...QUICK_MEMORY, PORT: "0", ...env },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "close");

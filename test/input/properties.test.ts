@@ -20,7 +20,7 @@ import { createOpenApi } from "guernsey/openapi";
 import { container } from "tsyringe";
 import { describe, expect, test } from "vitest";
 import { propertyOptions } from "../support/properties.js";
-import { send } from "../support/server.js";
+import { keepAlive as agent, send } from "../support/server.js";
 import { requestWithBody, requestWithParameter } from "./as-documented.js";
 import { LIBRARIES, mapValues, taking, XML } from "./support.js";
 
@@ -71,7 +71,7 @@ const withValues = (arbitrary) =>
 async function served(Root, use) {
   const app = await createApp({ resources: [Root], container: container.createChildContainer(), strict: true });
   await app.listen({ port: 0, host: "127.0.0.1" });
-  const call = (method, path, body, headers) => send(app.server.address().port, method, path, { body, headers });
+  const call = (method, path, body, headers) => send(app.server.address().port, method, path, { agent, body, headers });
   await use(call).finally(() => app.close());
 }
 

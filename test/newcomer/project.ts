@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { forRegistry } from "../support/environment.js";
 import { codeBlocks, ROOT } from "../support/markdown.js";
 
 export const README_EXAMPLE = codeBlocks("README.md", "ts")[0].code;
@@ -39,11 +40,12 @@ export class Project {
   }
 
   attempt(program, ...parameters) {
+    const more = program === "npm" && forRegistry();
     return new Promise((resolve) => {
       execFile(
         program,
         parameters,
-        { cwd: this.folder, env: { ...env, PORT: "0", NO_COLOR: "1" }, timeout: 500_000 },
+        { cwd: this.folder, env: { ...env, ...more, PORT: "0", NO_COLOR: "1" }, timeout: 500_000 },
         (error, stdout, stderr) => resolve({ failed: error !== null, stdout, output: stdout + stderr }),
       );
     });

@@ -23,22 +23,21 @@ beforeAll(async () => {
 }, 600_000);
 afterAll(() => home.remove());
 
+const compiled = {};
+const compile = (project) => project.run(process.execPath, TSC).then(() => project);
+
 describe.each([20, 24])("on Node %i, the README's example answers", (major) => {
   test.each(["module", "commonjs"])("under tsc as %s", async (type) => {
-    const project = home.child({ "src/main.ts": README_EXAMPLE }, { type });
+    compiled[type] ??= compile(home.child({ "src/main.ts": README_EXAMPLE }, { type }));
+    const project = await compiled[type];
     expect(await project.run(nodes[major], "--version")).toMatch(`v${major}.`);
-    await project.run(process.execPath, TSC);
     expect(await tryNotes(await project.start(nodes[major], "dist/main.js"))).toEqual(NOTES_ANSWERS);
   });
 
   test("under swc, with the manual's .swcrc", async () => {
     const project = home.child({ "src/main.ts": README_EXAMPLE, ".swcrc": sample("docs/setup.md", "json", "jsc") });
-    const compiled = await project.run(
-      nodes[major],
-      "-p",
-      'require("@swc/core").transformFileSync("src/main.ts").code',
-    );
-    expect(await tryNotes(await project.write({ "main.js": compiled }).start(nodes[major], "main.js"))).toEqual(
+    const code = await project.run(nodes[major], "-p", 'require("@swc/core").transformFileSync("src/main.ts").code');
+    expect(await tryNotes(await project.write({ "main.js": code }).start(nodes[major], "main.js"))).toEqual(
       NOTES_ANSWERS,
     );
   });

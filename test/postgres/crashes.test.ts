@@ -1,13 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { build } from "esbuild";
 import { createClient } from "guernsey/client";
-import { guernsey } from "guernsey/esbuild";
 import { expect, onTestFinished, test } from "vitest";
+import { bundled } from "../support/bundled.js";
 import { usePostgres } from "../support/database.js";
+import { QUICK_MEMORY } from "../support/environment.js";
 import { ROOT } from "../support/markdown.js";
 import { hasPostgres } from "../support/postgres.js";
 import { startProxy } from "../support/tcp-proxy.js";
@@ -16,26 +15,10 @@ import { TABLES } from "./counters.js";
 const database = usePostgres();
 const pick = (items) => items[Math.floor(Math.random() * items.length)];
 
-async function buildServer() {
-  const folder = mkdtempSync(join(ROOT, "test", ".scratch-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const outfile = join(folder, "server.mjs");
-  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
-  await build({
-    entryPoints: [join(ROOT, "test/postgres/server.ts")],
-    outfile,
-    bundle: true,
-    tsconfigRaw,
-    // One file starts in half the time.
-    plugins: [guernsey()],
-  });
-  return outfile;
-}
-
 /** Three processes. Until `stop`, they are killed in turn, and connections to them and to PostgreSQL are cut. */
 async function startCluster(url) {
   const harm = { kills: 0, cutCommits: 0, lostAnswers: 0, ownExits: 0 };
-  const program = await buildServer();
+  const program = await bundled(join(ROOT, "test/postgres/server.ts"));
   const proxy = await startProxy(url, (data, link) => {
     const isCommit = data.includes("commit\0");
     if (Math.random() > (isCommit ? 0.03 : 0.002)) return;
@@ -45,7 +28,7 @@ async function startCluster(url) {
   });
   const start = async () => {
     const child = spawn(process.execPath, [program], {
-      env: { DATABASE_URL: proxy.url },
+      env: { ...QUICK_MEMORY, DATABASE_URL: proxy.url },
       stdio: ["pipe", "pipe", "inherit"],
     });
     child.on("exit", (_code, signal) => signal || harm.ownExits++);
@@ -75,7 +58,7 @@ async function startCluster(url) {
     const response = await fetch(pick(servers).address + new URL(target).pathname, init);
     if (init.method !== "GET" && response.ok) writes++;
     // At the client's own pace, the losers' tries would take most of a core.
-    if (response.status === 412) await sleep(Math.random() * 3000);
+    if (response.status === 412) await sleep(Math.random() * 8000);
     if (init.method === "GET" || Math.random() > 0.05) return response;
     await response.arrayBuffer();
     harm.lostAnswers++;

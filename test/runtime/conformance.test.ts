@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Context, EntityTag, HttpMethod, Path, PathParam, Request } from "guernsey";
 import { describe, expect, test } from "vitest";
 import { buildClasses } from "../support/build-classes.js";
-import { serve } from "../support/server.js";
+import { keepAlive as agent, serve } from "../support/server.js";
 
 const read = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8");
 
@@ -13,7 +13,7 @@ describe.each([
   test.each(JSON.parse(read("matching.json")))("$id", async ({ classes, requests }) => {
     const { call } = await serve(buildClasses(classes, declareTargets));
     for (const { method, path, headers = {}, expect: expected } of requests) {
-      const response = await call(method, path, { headers, body: headers["content-type"] && "x" });
+      const response = await call(method, path, { agent, headers, body: headers["content-type"] && "x" });
       const answer = response.status === 200 && response.text ? JSON.parse(response.text) : {};
       const allow = response.headers.allow?.split(", ").filter((verb) => verb !== "HEAD" && verb !== "OPTIONS");
       const seen = {
@@ -52,7 +52,7 @@ test.each(["UTC", "Pacific/Chatham", "America/Los_Angeles"])(
     process.env.TZ = zone;
     const { call } = await serve([Cases]);
     for (const [index, { id, method, headers, resource, expect: expected }] of cases.entries()) {
-      const response = await call(method, `/${index}`, { headers });
+      const response = await call(method, `/${index}`, { agent, headers });
       expect(response.status, id).toBe(expected === "proceed" ? 200 : expected);
       expect(response.headers.etag, id).toBe(expected === 304 ? resource.etag : undefined);
     }

@@ -16,7 +16,8 @@ const NOISE = randomBytes(2 ** 20);
 export async function storage(kind) {
   const { startStorage } = await importTypeScript("../support/storage.ts");
   const server = kind === "postgres" ? await (await importTypeScript("../support/postgres.ts")).startPostgres() : null;
-  const service = await startStorage(server ? { DATABASE_URL: await server.createDatabase() } : {});
+  const env = server ? { DATABASE_URL: await server.createDatabase() } : {};
+  const service = await startStorage(env, { asBuilt: true });
   const agent = new Agent({ keepAlive: true });
   const open = (method, name, headers) => request(`${service.url}/containers/c/${name}`, { method, headers, agent });
   try {

@@ -1,13 +1,11 @@
-import { existsSync, mkdtempSync, rmSync, statfsSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { build } from "esbuild";
-import { guernsey } from "guernsey/esbuild";
+import pg from "pg";
 import { afterAll, beforeAll, describe, onTestFinished } from "vitest";
 import { hasPostgres, type Postgres, startPostgres } from "../support/postgres.js";
-import { oncePerRun } from "../support/run-folder.js";
-import { MAIN, type StorageService, startStorage } from "../support/storage.js";
+import { quickFolder } from "../support/run-folder.js";
+import { type StartOptions, type StorageService, startStorage } from "../support/storage.js";
 
 const drivers = createRequire(new URL("../../examples/storage/package.json", import.meta.url));
 
@@ -22,26 +20,9 @@ export interface Database {
   query(statement: string, values?: readonly unknown[]): Promise<Record<string, unknown>[]>;
 }
 
-/** The service as one file, which starts in half the time. It is started some 150 times. */
-export async function startBundled(env: Record<string, string>, crash?: AbortSignal): Promise<StorageService> {
-  const folder = await oncePerRun("storage", (draft) => {
-    const libsql = drivers.resolve("libsql");
-    return build({
-      entryPoints: [MAIN],
-      outfile: join(draft, "main.mjs"),
-      bundle: true,
-      alias: { libsql },
-      external: [libsql],
-      tsconfigRaw: {},
-      plugins: [guernsey()],
-    });
-  });
-  return startStorage(env, crash, join(folder, "main.mjs"));
-}
-
-/** Starts the service until the test ends: unless told otherwise, as `pnpm start` does. */
-export async function serve(env: Record<string, string> = {}, start = startStorage): Promise<StorageService> {
-  const service = await start(env);
+/** Starts the service until the test ends. */
+export async function serve(env: Record<string, string> = {}, options?: StartOptions): Promise<StorageService> {
+  const service = await startStorage(env, options);
   onTestFinished(async () => void (await service.stop("SIGKILL")));
   return service;
 }
@@ -53,7 +34,7 @@ export function sqliteDatabase(folder: string): Database {
   return {
     kind: "sqlite",
     env,
-    serve: () => serve(env, startBundled),
+    serve: () => serve(env),
     run: async (script) => open().exec(script),
     query: async (statement, values = []) => open().prepare(statement).all(values),
   };
@@ -61,24 +42,17 @@ export function sqliteDatabase(folder: string): Database {
 
 export function postgresDatabase(url: string): Database {
   const env = { DATABASE_URL: url };
-  async function query(statement: string, values: readonly unknown[] = []) {
-    const client = new (drivers("pg").Client)(url);
-    await client.connect();
-    return (await client.query(statement, values).finally(() => client.end())).rows;
-  }
+  // A test may stop the server under an idle connection.
+  const pool = new pg.Pool({ connectionString: url, idleTimeoutMillis: 2000 }).on("error", () => {});
+  const query = async (statement: string, values: readonly unknown[] = []) =>
+    (await pool.query(statement, [...values])).rows;
   return {
     kind: "postgres",
     env,
-    serve: () => serve(env, startBundled),
+    serve: () => serve(env),
     run: async (script) => void (await query(script)),
     query,
   };
-}
-
-/** Where a commit need not wait for a disk, if there is room. Only processes crash in these tests. */
-function quickFolder(): string {
-  const memory = existsSync("/dev/shm") && statfsSync("/dev/shm");
-  return memory && memory.bavail * memory.bsize > 2 ** 31 ? "/dev/shm" : tmpdir();
 }
 
 /** Gives the enclosing suite a way to make empty SQLite databases. */
@@ -121,7 +95,7 @@ export function onBothServices(suite: (at: (path: string) => string) => void): v
   onBothDatabases((createDatabase) => {
     let service: StorageService;
     beforeAll(async () => {
-      service = await startBundled((await createDatabase()).env);
+      service = await startStorage((await createDatabase()).env);
     });
     afterAll(() => service?.stop());
     suite((path) => `${service.url}/containers${/^[^?]/.test(path) ? "/" : ""}${path}`);

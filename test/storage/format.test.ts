@@ -2,8 +2,9 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { EntityTags } from "guernsey";
 import { expect, test } from "vitest";
+import { startStorage } from "../support/storage.js";
 import { until } from "../support/wire.js";
-import { type Database, onBothDatabases, startBundled } from "./databases.js";
+import { type Database, onBothDatabases } from "./databases.js";
 import { get, list, put, remove, together } from "./requests.js";
 
 onBothDatabases((createDatabase) => {
@@ -130,7 +131,7 @@ async function killHalfWay({ kind, env, run, query }: Database): Promise<void> {
   );
   const held = "from pg_stat_activity where wait_event = 'PgSleep'";
   const crash = new AbortController();
-  const start = startBundled(env, crash.signal);
+  const start = startStorage(env, { crash: crash.signal });
   await until(async () =>
     kind === "sqlite"
       ? statSync(join(`${env.STORAGE_DIR}`, "storage.db-wal")).size > 1_000_000

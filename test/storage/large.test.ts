@@ -5,9 +5,9 @@ import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { EntityTags } from "guernsey";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import type { StorageService } from "../support/storage.js";
+import { type StorageService, startStorage } from "../support/storage.js";
 import { until } from "../support/wire.js";
-import { type Database, onBothDatabases, startBundled } from "./databases.js";
+import { type Database, onBothDatabases } from "./databases.js";
 import { get, list, put, remove, together } from "./requests.js";
 
 const PIECE = 256 * 1024;
@@ -18,7 +18,7 @@ onBothDatabases((createDatabase) => {
   let service: StorageService;
   beforeAll(async () => {
     database = await createDatabase();
-    service = await startBundled(database.env);
+    service = await startStorage(database.env);
   });
   afterAll(() => service?.stop("SIGKILL"));
 

@@ -11,7 +11,7 @@ const createFolder = useSqlite();
 
 test("it listens on PORT, and prints its address and a line to try", async () => {
   const port = await freePort();
-  const service = await serve({ PORT: String(port) });
+  const service = await serve({ PORT: String(port) }, { asBuilt: true });
   const item = `http://127.0.0.1:${port}/storage/containers/quotes/1`;
   await expect.poll(() => service.output).toContain(`curl -i -X PUT -d 'some text' ${item}`);
   expect((await put(item, "some text")).status).toBe(201);

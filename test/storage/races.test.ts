@@ -1,18 +1,25 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
-import { onBothDatabases } from "./databases.js";
-import { get, put, remove, tally, together } from "./requests.js";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { type StorageService, startStorage } from "../support/storage.js";
+import { type Database, onBothDatabases } from "./databases.js";
+import { get, list, put, remove, tally, together } from "./requests.js";
 
 onBothDatabases((createDatabase) => {
-  /** Two processes that start at once on an empty database. `at` sends even clients to one, odd ones to the other. */
-  async function twoProcesses() {
-    const database = await createDatabase();
-    const services = await together(2, database.serve);
-    return { database, at: (client: number, path: string) => `${services[client % 2]?.url}/containers/${path}` };
-  }
+  let database: Database;
+  let services: StorageService[] = [];
+  beforeAll(async () => {
+    database = await createDatabase();
+    services = await together(2, () => startStorage(database.env));
+  });
+  afterAll(() => Promise.all(services.map((service) => service.stop("SIGKILL"))));
+  afterEach(async () => {
+    for (const { uri } of (await list(`${services[0]?.url}/containers`)).entries) await remove(uri);
+  });
+
+  /** Even clients go to one process, odd ones to the other. */
+  const at = (client: number, path: string) => `${services[client % 2]?.url}/containers/${path}`;
 
   test("20 clients that each add 1 to a counter 50 times leave it at 1,000", async () => {
-    const { at } = await twoProcesses();
     await put(at(0, "c/counter"), "0");
     let conflicts = 0;
     await together(20, async (client) => {
@@ -32,7 +39,6 @@ onBothDatabases((createDatabase) => {
   }, 240_000);
 
   test("of 50 writers that race, exactly one wins", async () => {
-    const { at } = await twoProcesses();
     const race = (path: string, headers = {}) => together(50, (n) => put(at(n, path), `${path} ${n}`, headers));
 
     const creations = await race("a/item", { "if-none-match": "*" });
@@ -49,7 +55,6 @@ onBothDatabases((createDatabase) => {
   });
 
   test("deleting a container while items are put leaves no orphan and gives no error", async () => {
-    const { at, database } = await twoProcesses();
     const statuses = new Set<number>();
     await together(12, async (client) => {
       for (let round = 0; round < 40; round++) {
@@ -69,7 +74,6 @@ onBothDatabases((createDatabase) => {
   });
 
   test("a reader always gets the tag of the bytes that it gets", async () => {
-    const { at } = await twoProcesses();
     const written = new Map([[(await put(at(0, "c/item"), "start")).etag, "start"]]);
     const read: { etag: string; text: string }[] = [];
     await together(8, async (client) => {

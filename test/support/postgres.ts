@@ -1,17 +1,21 @@
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
+import pg from "pg";
 import { findProgram, freePort } from "./programs.js";
-import { oncePerRun } from "./run-folder.js";
+import { oncePerRun, quickFolder } from "./run-folder.js";
 
 const DEBIAN = "/usr/lib/postgresql";
 const initdb = findProgram("initdb", existsSync(DEBIAN) ? readdirSync(DEBIAN).map((v) => join(DEBIAN, v, "bin")) : []);
 
 /** Without PostgreSQL's programs, the tests that need them are skipped. */
 export const hasPostgres = initdb !== undefined;
+
+// Only processes crash here, so no page is torn and none needs a sync. Nothing lives long enough to need a vacuum.
+const FOR_TESTS = ["--full-page-writes=off", "--autovacuum=off", "--shared-buffers=16MB"];
+const SETTINGS = ["--fsync=off", ...(process.env.GUERNSEY_TEST_RUN ? FOR_TESTS : [])];
 
 export interface Postgres {
   /** Makes an empty database and gives its URL. `options` ends the CREATE DATABASE statement. */
@@ -28,7 +32,7 @@ export interface Postgres {
 export async function startPostgres(): Promise<Postgres> {
   if (!initdb) throw new Error("PostgreSQL is not installed: skip the test unless hasPostgres");
   const program = (name: string) => join(dirname(realpathSync(initdb)), name);
-  const folder = mkdtempSync(join(tmpdir(), "guernsey-postgres-"));
+  const folder = mkdtempSync(join(quickFolder(), "guernsey-postgres-"));
   const account = serverAccount();
   if (account) chownSync(folder, account.uid, account.gid);
   const options = { ...account, cwd: folder, env: { LC_ALL: "C" } };
@@ -50,8 +54,7 @@ export async function startPostgres(): Promise<Postgres> {
 
   const postgres: Postgres = {
     async start() {
-      // Recovery would sync every file of every database. Only processes crash here, so nothing needs that.
-      const args = ["-D", folder, "-h", "127.0.0.1", "-p", String(port), "-k", "", "-c", "fsync=off"];
+      const args = ["-D", folder, "-h", "127.0.0.1", "-p", String(port), "-k", "", ...SETTINGS];
       const server = spawn(program("postgres"), args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
       const quit = () => server.kill("SIGQUIT");
       process.once("exit", quit);
@@ -74,7 +77,9 @@ export async function startPostgres(): Promise<Postgres> {
     },
     async createDatabase(settings = "") {
       const name = `test_${++databases}`;
-      await run("psql", "-X", "-c", `create database ${name} ${strategy} ${settings}`, urlOf("postgres"));
+      const client = new pg.Client(urlOf("postgres"));
+      await client.connect();
+      await client.query(`create database ${name} ${strategy} ${settings}`).finally(() => client.end());
       return urlOf(name);
     },
     async destroy() {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -27,4 +27,10 @@ export async function oncePerRun(name: string, fill: (folder: string) => Promise
     if (!existsSync(folder)) throw error;
   }
   return folder;
+}
+
+/** For a database's files: memory, if there is room. Outside a run, as in the soak, the data may be large. */
+export function quickFolder(): string {
+  const memory = process.env.GUERNSEY_TEST_RUN && existsSync("/dev/shm") && statfsSync("/dev/shm");
+  return memory && memory.bavail * memory.bsize > 2 ** 31 ? "/dev/shm" : tmpdir();
 }

@@ -1,8 +1,11 @@
-import { request as httpRequest } from "node:http";
+import { Agent, request as httpRequest } from "node:http";
 import { Writable } from "node:stream";
 import { createApp } from "guernsey";
 import { container } from "tsyringe";
 import { onTestFinished } from "vitest";
+
+/** For a test that sends hundreds of requests: a connection for each is a quarter of their cost. */
+export const keepAlive = new Agent({ keepAlive: true, timeout: 4000 });
 
 /** Sends the path exactly as given, which fetch would normalise first. */
 export function send(port, method, path, { headers = {}, body = undefined, agent = false } = {}) {

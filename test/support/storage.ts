@@ -1,11 +1,20 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundled } from "./bundled.js";
+import { quickFolder } from "./run-folder.js";
 
-export const MAIN = fileURLToPath(new URL("../../examples/storage/dist/main.js", import.meta.url));
+const MAIN = fileURLToPath(new URL("../../examples/storage/dist/main.js", import.meta.url));
+
+export interface StartOptions {
+  /** Kills it, also before it has started. */
+  readonly crash?: AbortSignal;
+  /** Runs what `pnpm start` does, in place of a bundle of it. */
+  readonly asBuilt?: boolean;
+}
 
 export interface StorageService {
   /** Such as `http://127.0.0.1:40123/storage`. */
@@ -20,14 +29,13 @@ export interface StorageService {
 /**
  * Runs the built storage service (`tsc -b examples/storage`) on a free port. Its data goes to a temporary folder
  * that `stop` removes, unless `env` has a STORAGE_DIR or DATABASE_URL. If it does not start, the error has its output.
- * `crash` kills it, also before it has started.
  */
 export async function startStorage(
   env: Record<string, string> = {},
-  crash?: AbortSignal,
-  main = MAIN,
+  { crash, asBuilt }: StartOptions = {},
 ): Promise<StorageService> {
-  const folder = mkdtempSync(join(tmpdir(), "guernsey-storage-"));
+  const main = asBuilt ? MAIN : await bundled(MAIN, { libsql: createRequire(MAIN).resolve("libsql") });
+  const folder = mkdtempSync(join(quickFolder(), "guernsey-storage-"));
   const child = spawn(process.execPath, [main], {
     cwd: folder,
     env: { ...process.env, PORT: "0", STORAGE_DIR: folder, DATABASE_URL: "", ...env },
