@@ -3,9 +3,9 @@ import type { Db, Engine, Lock, Tables } from "./engine.js";
 import { createPool } from "./postgres-pool.js";
 
 /** With stale statistics, the planner would sort a whole container to find one page. */
-const WALK_THE_INDEX = sql`set local enable_sort = off`;
+const WALK_THE_INDEX = sql`set_config('enable_sort', 'off', true)`;
 /** Any stronger setting, such as waiting for a standby, stays. */
-const COMMIT_TO_DISK = sql`select set_config('synchronous_commit', 'on', true) where current_setting('synchronous_commit') = 'off'`;
+const COMMIT_TO_DISK = sql`case current_setting('synchronous_commit') when 'off' then set_config('synchronous_commit', 'on', true) end`;
 
 /** Keeps the data in the PostgreSQL database at `url`, which any number of processes may share. */
 export function postgres(url: string): Engine {
@@ -18,10 +18,13 @@ export function postgres(url: string): Engine {
   const pool = createPool({ connectionString: url, connectionTimeoutMillis: 10_000, query_timeout: queryTimeout });
   const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
 
+  const forReading = sql`select ${timeouts}, ${WALK_THE_INDEX}`;
+  const forWriting = sql`select ${timeouts}, ${COMMIT_TO_DISK}`;
+
   function transact<T>(isolation: IsolationLevel, setUp: RawBuilder<unknown>[], work: (db: Db) => Promise<T>) {
     const transaction = db.transaction().setIsolationLevel(isolation);
     return transaction.execute(async (db) => {
-      for (const statement of [timeouts, ...setUp]) await statement.execute(db);
+      for (const statement of setUp) await statement.execute(db);
       return work(db);
     });
   }
@@ -37,9 +40,9 @@ export function postgres(url: string): Engine {
         throw new Error(`The database's encoding, ${encoding}, cannot hold every name. Create it with ENCODING UTF8.`);
       }
     },
-    read: (work) => transact("repeatable read", [WALK_THE_INDEX], work),
+    read: (work) => transact("repeatable read", [forReading], work),
     // Under "read committed", the statements after the lock see what its last holder wrote.
-    write: (lock, work) => transact("read committed", [COMMIT_TO_DISK, ...acquire(lock)], work),
+    write: (lock, work) => transact("read committed", [forWriting, ...acquire(lock)], work),
     close: () => db.destroy(),
   };
 }
@@ -49,7 +52,7 @@ export function postgres(url: string): Engine {
  * `statement_timeout` stays. They are set in each transaction, since PgBouncer refuses them as start-up parameters.
  */
 function limitTime(query: number, idle: string): RawBuilder<unknown> {
-  return sql`select
+  return sql`
     set_config('idle_in_transaction_session_timeout', ${idle}, true),
     case when current_setting('statement_timeout')::interval not between '1 ms' and ${`${query} ms`}
       then set_config('statement_timeout', ${String(query)}, true) end`;
