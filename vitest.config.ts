@@ -37,6 +37,8 @@ export default defineConfig({
     env: { TZ: "Pacific/Chatham" },
     // Many files mostly wait, for a database, a browser or a timer.
     maxWorkers: Math.max(4, availableParallelism()),
+    // Little here runs long enough to repay the compilers' best work.
+    execArgv: ["--liftoff-only", "--no-turbo-inlining"],
     testTimeout: 30_000,
     hookTimeout: 60_000,
     coverage: {

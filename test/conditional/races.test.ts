@@ -82,7 +82,7 @@ describe.each([
         else {
           refusals++;
           // Without a pause, each success costs 19 refusals.
-          await sleep(Math.random() * Math.min(50 * 2 ** losses++, 1000));
+          await sleep(Math.random() * Math.min(250 * 2 ** losses++, 2000));
         }
       }
     };

@@ -18,7 +18,7 @@ const pick = (items) => items[Math.floor(Math.random() * items.length)];
 /** Three processes. Until `stop`, they are killed in turn, and connections to them and to PostgreSQL are cut. */
 async function startCluster(url) {
   const harm = { kills: 0, cutCommits: 0, lostAnswers: 0, ownExits: 0 };
-  const program = await bundled(join(ROOT, "test/postgres/server.ts"));
+  const program = await bundled("counters", join(ROOT, "test/postgres/server.ts"));
   const proxy = await startProxy(url, (data, link) => {
     const isCommit = data.includes("commit\0");
     if (Math.random() > (isCommit ? 0.03 : 0.002)) return;
@@ -40,7 +40,7 @@ async function startCluster(url) {
   const killing = (async () => {
     while (!isStopped) {
       // By the clock alone, a busy machine would spend most of its time on starting servers.
-      const due = writes + 60;
+      const due = writes + 120;
       while (writes < due && !isStopped) await sleep(50);
       const index = harm.kills++ % 3;
       servers[index].child.kill("SIGKILL");

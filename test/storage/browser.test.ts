@@ -1,10 +1,8 @@
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
-import { findProgram } from "../support/programs.js";
+import { chromiumPath, startChromium } from "../support/chromium.js";
 import { serve } from "./databases.js";
 import { get, put } from "./requests.js";
 
-const executablePath = findProgram("chromium");
 const PAGE = "<!doctype html><title>stored</title><script>document.title = 'ran'</script>";
 
 test("an item is sent with nosniff and a sandbox, also in part", async () => {
@@ -15,10 +13,10 @@ test("an item is sent with nosniff and a sandbox, also in part", async () => {
   }
 });
 
-test.skipIf(!executablePath)("Chromium shows stored HTML without its scripts or the service's origin", async () => {
+test.skipIf(!chromiumPath)("Chromium shows stored HTML without its scripts or the service's origin", async () => {
   const url = `${(await serve()).url}/containers/site/index.html`;
   await put(url, PAGE, { "content-type": "text/html" });
-  const browser = await chromium.launch({ executablePath });
+  const browser = await startChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.goto(url);

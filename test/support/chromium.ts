@@ -8,6 +8,8 @@ const DISABLED_FEATURES = [
   // The address bar's pop-up, for which each new page would take a second or two longer.
   "WebUIOmniboxPopup",
   "WebUIOmniboxAimPopup",
+  // A process that is started in case a page should want it.
+  "SpareRendererForSitePerProcess",
   // This list replaces Playwright's, which has these.
   "AimEnabled",
   "AvoidCorsURLLoaderRestartOnRedirect",
@@ -34,6 +36,9 @@ export function startChromium(): Promise<Browser> {
     executablePath: chromiumPath,
     args: [
       "--no-proxy-server",
+      "--disable-gpu",
+      "--disable-software-rasterizer",
+      "--in-process-gpu",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
       `--disable-features=${DISABLED_FEATURES}`,
     ],

@@ -14,7 +14,7 @@ export function setup(project) {
   return remove;
 }
 
-/** The folder that `fill` has filled for the first to ask in this run. It is only to be read. */
+/** The folder that `fill` has filled for the first to ask in this run. */
 export async function oncePerRun(name: string, fill: (folder: string) => Promise<unknown>): Promise<string> {
   const folder = join(process.env.GUERNSEY_TEST_RUN as string, name);
   if (existsSync(folder)) return folder;

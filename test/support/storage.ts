@@ -34,7 +34,7 @@ export async function startStorage(
   env: Record<string, string> = {},
   { crash, asBuilt }: StartOptions = {},
 ): Promise<StorageService> {
-  const main = asBuilt ? MAIN : await bundled(MAIN, { libsql: createRequire(MAIN).resolve("libsql") });
+  const main = asBuilt ? MAIN : await bundled("storage", MAIN, { libsql: createRequire(MAIN).resolve("libsql") });
   const folder = mkdtempSync(join(quickFolder(), "guernsey-storage-"));
   const child = spawn(process.execPath, [main], {
     cwd: folder,
