@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, describe, expect, test, vi } from "vitest";
-import { startDev, stopAll } from "./dev-process.js";
+import { eventually, startDev, stopAll } from "./dev-process.js";
 import { link, linkedHome, TYPESCRIPT } from "./linked-project.js";
 
 vi.setConfig({ testTimeout: 180_000 });
@@ -50,5 +52,36 @@ describe.concurrent.each([5, 7])("with TypeScript %i", (version) => {
     project.write(BROKEN);
     await dev.prints("guernsey: 1 error.");
     await vi.waitFor(async () => expect(await dev.get()).toContain("two"), { timeout: 30_000, interval: 50 });
+  });
+
+  /** Makes saves of which the command learns all at once, as it does of quick ones. The last is broken. */
+  async function inOneBreath({ project, dev }, good, isBuilt) {
+    dev.child.kill("SIGSTOP");
+    try {
+      project.write(good);
+      await eventually(() => expect(readFileSync(join(project.folder, "dist/main.js"), "utf8")).toSatisfy(isBuilt));
+      project.write(BROKEN);
+      await sleep(2000);
+    } finally {
+      dev.child.kill("SIGCONT");
+    }
+  }
+
+  test("a good build is run though a bad one follows before it has settled", async () => {
+    const started = await running();
+    await inOneBreath(started, main("two"), (code) => code.includes("two"));
+    await started.dev.prints("1 error. The last good build is still running.");
+    await started.dev.serves("two");
+  });
+
+  test("it does not say that a build is running when the only good one left is empty", async () => {
+    const started = await running('process.on("SIGTERM", () => process.stderr.write("ending"));');
+    started.project.write(main("two"));
+    await started.dev.prints("ending");
+    await inOneBreath(started, { "src/main.ts": "" }, (code) => !code.includes("listen"));
+    await started.dev.prints("1 error.");
+    const isSaidToRun = started.dev.output.includes("still running");
+    // The old server's two seconds may have ended before the command heard of the saves.
+    expect(isSaidToRun).toBe(started.dev.output.match(/Starting/g).length > 1);
   });
 });

@@ -21,6 +21,8 @@ export class Builds {
   readonly #settling = new Settling();
   #layout: Layout;
   #compiler: KeptProcess | undefined;
+  /** The output is that of a good build, which has not been given to the server yet. */
+  #isUnused = false;
   #isClosed = false;
 
   /** Throws if there is nothing to compile or to run. */
@@ -46,6 +48,7 @@ export class Builds {
           this.server.holdBack();
         },
         wrote: (file) => {
+          this.#isUnused = false;
           this.#settling.noteOutput(file);
           this.#staleOutput.noteOutput(file);
         },
@@ -67,13 +70,20 @@ export class Builds {
   }
 
   async #failed(errors: number): Promise<void> {
-    const meanwhile = this.server.isRunning ? "The last good build is still running." : "Waiting for a change.";
+    const isDue = (this.#isUnused || this.server.isOwed) && !this.#settling.hasEmptiedModule;
+    const meanwhile =
+      isDue || this.server.isRunning ? "The last good build is still running." : "Waiting for a change.";
     say(`${errors} ${errors === 1 ? "error" : "errors"}. ${meanwhile}`);
-    if (!this.#settling.hasEmptiedModule) await this.server.resume();
+    if (isDue) await this.#run(false);
   }
 
   async #succeeded(isFirst: boolean): Promise<void> {
-    if (!isFirst && !(await this.#settling.stands())) return;
+    this.#isUnused = true;
+    if (isFirst || (await this.#settling.stands())) await this.#run(isFirst);
+  }
+
+  async #run(isFirst: boolean): Promise<void> {
+    this.#isUnused = false;
     const { project, entry } = this.#layout;
     if (this.#needsNewCompiler(isFirst)) {
       this.#layout = this.#readLayout();

@@ -13,8 +13,8 @@ export class Server {
   #running: KeptProcess | undefined;
   /** Counts the orders given. Work that was begun for an earlier order gives up. */
   #order = 0;
-  /** The entry of a good build, from when the last server is told to stop until the next one starts. */
-  #owed: string | undefined;
+  /** From when the last server is told to stop until the next one starts. */
+  #isOwed = false;
   #isClosed = false;
 
   constructor(
@@ -22,14 +22,18 @@ export class Server {
     private readonly cwd: string,
   ) {}
 
-  /** Whether it runs, or is about to. */
+  /** Whether it runs, and has not been told to stop. */
   get isRunning(): boolean {
-    return this.#running !== undefined || this.#owed !== undefined;
+    return this.#running !== undefined && !this.#isOwed;
+  }
+
+  get isOwed(): boolean {
+    return this.#isOwed;
   }
 
   async restart(entry: string): Promise<void> {
     const order = ++this.#order;
-    this.#owed = entry;
+    this.#isOwed = true;
     await this.#running?.stop();
     if (order === this.#order && !this.#isClosed) await this.#run(entry, order, true);
   }
@@ -37,11 +41,6 @@ export class Server {
   /** Drops a start that is still waiting, since the files that it would load are being written. */
   holdBack(): void {
     this.#order++;
-  }
-
-  /** Takes up a start that was held back for a build which has written nothing. */
-  async resume(): Promise<void> {
-    if (this.#owed !== undefined) await this.restart(this.#owed);
   }
 
   async close(): Promise<void> {
@@ -54,7 +53,7 @@ export class Server {
     say(`Starting ${relative(this.cwd, entry)}`);
     const server = new KeptProcess([...OWN_OPTIONS, ...this.nodeOptions, entry], this.cwd, "inherit");
     this.#running = server;
-    this.#owed = undefined;
+    this.#isOwed = false;
     let lastErrors = "";
     server.keeper.stderr?.on("data", (chunk) => {
       process.stderr.write(chunk);
