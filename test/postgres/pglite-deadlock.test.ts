@@ -1,6 +1,6 @@
 import { Catches, GET, Path, Response } from "guernsey";
 import { pglitePool, postgres, Transactional } from "guernsey/postgres";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { loggedErrors } from "../support/faults.js";
 import { serve } from "../support/server.js";
 
@@ -56,4 +56,13 @@ test("only a transaction that waits for its own connection fails", async () => {
   expect(await others).toMatchObject([{ command: "SELECT" }, { status: 204 }]);
   expect(await unawaited).toEqual({ command: "SELECT" });
   expect(await get("/a/refused")).toMatchObject({ status: 409, json: { command: "SELECT" } });
+});
+
+test("a database that failed to open is tried again, and then opened no more", async () => {
+  const open = vi.fn(() => database).mockImplementationOnce(() => ({ waitReady: Promise.reject(new Error("Locked")) }));
+  const pool = pglitePool(open);
+  onTestFinished(() => pool.end());
+  await expect(pool.query("select 1")).rejects.toThrow("Locked");
+  const answers = await Promise.all([pool.query("select 1"), pool.query("select 2")]);
+  expect([answers.map(({ command }) => command), open.mock.calls.length]).toEqual([["SELECT", "SELECT"], 2]);
 });

@@ -16,7 +16,7 @@ const SYNC = Uint8Array.of("S".charCodeAt(0), 0, 0, 0, 4);
 
 /**
  * A `pg` pool on PGlite, the embedded PostgreSQL, for tests and development. It opens no port, and has one connection.
- * `open` is called at the first use, and `pool.end()` closes the database.
+ * `open` is called at the first use, and at the next if that failed. `pool.end()` closes the database.
  *
  * @example
  * const pool = pglitePool(() => new PGlite("data"));
@@ -43,7 +43,7 @@ export class PGlitePool extends SingleConnectionPool {
 
 /** PGlite's one session, which outlives each of the pool's connections. Its steps run one after another. */
 class Session {
-  #database: Promise<PGlite> | undefined;
+  #database: PGlite | undefined;
   #last: Promise<unknown> = Promise.resolve();
   #isUsed = false;
 
@@ -68,11 +68,14 @@ class Session {
 
   async close(): Promise<void> {
     await this.#last;
-    await (await this.#database?.catch(ignore))?.close();
+    await this.#database?.close();
   }
 
   #next<T>(step: (database: PGlite) => Promise<T>): Promise<T> {
-    const result = this.#last.then(() => (this.#database ??= this.#start())).then(step);
+    const result = this.#last.then(async () => {
+      this.#database ??= await this.#start();
+      return step(this.#database);
+    });
     this.#last = result.catch(ignore);
     return result;
   }
