@@ -59,8 +59,23 @@ describe.each([20, 24])("on Node %i, the README's example answers", (major) => {
     const project = home.child({
       "vitest.config.ts": sample("docs/setup.md", "ts", "defineConfig"),
       "src/greeting.test.ts": sample("docs/testing.md", "ts", 'from "vitest"'),
+      "src/resources/hello.ts": `import { GET, Path } from "guernsey";
+        @Path("hello") export class Hello { @GET read(): string { return "Hello"; } }`,
+      "src/scan.test.ts": `import { createApp, scan } from "guernsey";
+        import { createOpenApi } from "guernsey/openapi";
+        import { expect, test } from "vitest";
+        test("scans the sources", async () => {
+          const found = await scan(new URL("./resources/", import.meta.url));
+          expect((await (await createApp(found)).inject("/hello")).body).toBe("Hello");
+          expect(createOpenApi(found).paths).toHaveProperty(["/hello"]);
+        });`,
     });
-    expect(await project.run(nodes[major], tool("vitest/vitest.mjs"), "run")).toMatch(/Tests +1 passed/);
+    expect(await project.run(nodes[major], tool("vitest/vitest.mjs"), "run", "--no-isolate", "--maxWorkers=1")).toMatch(
+      /Tests +2 passed/,
+    );
+    await expect(project.run(nodes[major], "-e", 'require("guernsey").scan("src/resources")')).rejects.toThrow(
+      /hello\.ts could not be loaded.*server\.deps\.inline/,
+    );
   });
 });
 

@@ -28,12 +28,25 @@ export async function scan(directory: URL | string): Promise<Scanned> {
   const isBundled = !/\/(?:application\/scan\.[jt]s|fastify\/dist\/bundle\/runtime\d*\.js)\b/.test(import.meta.url);
   if (isBundled && !existsSync(folder)) throw outsideBundle(folder);
   const modules: object[] = [];
-  for (const file of await modulesIn(folder)) modules.push(await import(pathToFileURL(file).href));
+  for (const file of await modulesIn(folder)) modules.push(await load(file));
   const found = classesIn(modules);
   // The folder's modules have decorated their classes with another copy of Guernsey.
   if (isBundled && modules.length > 0 && found.resources.length + found.providers.length === 0)
     throw outsideBundle(folder);
   return found;
+}
+
+async function load(file: string): Promise<object> {
+  try {
+    return await import(pathToFileURL(file).href);
+  } catch (error) {
+    // Node 20 loads no TypeScript, and later ones no decorators.
+    const isUncompiled = error instanceof SyntaxError || Object(error).code === "ERR_UNKNOWN_FILE_EXTENSION";
+    if (!isUncompiled || !file.endsWith("ts")) throw error;
+    const problem = `${file} could not be loaded as it is written (${(error as Error).message})`;
+    const remedy = 'Scan the compiled folder, or under Vitest set test.server.deps.inline to ["guernsey"]';
+    throw Object.assign(faultError("invalid-option", "scan", problem, remedy), { cause: error });
+  }
 }
 
 function outsideBundle(folder: string): Error {
