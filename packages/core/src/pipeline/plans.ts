@@ -19,7 +19,14 @@ import { Router } from "../matching/router.js";
 import { ApplicationModel } from "../model/application-model.js";
 import { flattenBeans, valuesOf } from "../model/describe-injection.js";
 import { isBuiltByGuernsey } from "../model/sub-resources.js";
-import type { GuardedMember, LocatorModel, MemberModel, MethodModel, ResourceModel } from "../model/types.js";
+import type {
+  GuardedMember,
+  InjectedValue,
+  LocatorModel,
+  MemberModel,
+  MethodModel,
+  ResourceModel,
+} from "../model/types.js";
 import type { Settings } from "../request/settings.js";
 import { type Class, lineage, nameOf, typeOf } from "../support/classes.js";
 import { extend, getOrCreate } from "../support/collections.js";
@@ -98,10 +105,7 @@ export class Plans {
   }
 
   rangeUseOf(way: readonly { readonly plan: Plan }[]): RangeUse {
-    const values = way.flatMap(({ plan: { member } }) => [
-      ...member.parameters,
-      ...valuesOf(this.model.resourceOf(member.owner)),
-    ]);
+    const values = way.flatMap(({ plan }) => this.#valuesFor(plan.member));
     const { headers, contexts } = reachOf(values, this.code.container);
     if (headers.has("content-range")) return "declared";
     const own = this.code.providers
@@ -128,7 +132,7 @@ export class Plans {
     const bindings = this.#bindingSet([...new Set([...(passed ?? []), ...member.bindings])]);
     const due = guardsBefore(member, resourceInfo ? "method" : "locator", passed, ofKind(providers, "filterRequest"));
     const inForce = inForceUnder(bindings, providers, member.bodyLimit ?? this.settings.bodyLimit);
-    const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
+    const values = flattenBeans(this.#valuesFor(member));
     this.#reviewInterceptors(member, bindings, providers);
     const mayWantStream = inForce.readerInterceptors.length + ofKind(providers, "readFrom").length > 0;
     // Automatic OPTIONS calls no resource code, so there is nothing to wrap.
@@ -162,8 +166,12 @@ export class Plans {
   #reviewInterceptors(member: GuardedMember, bindings: Bindings, providers: readonly LiveProvider[]): void {
     const interceptors = ofKind(providers, "aroundReadFrom").filter((one) => appliesTo(one, bindings));
     if (interceptors.length === 0) return;
-    const values = flattenBeans([...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))]);
+    const values = flattenBeans(this.#valuesFor(member));
     warnOfSkippedInterceptors(values, interceptors, this.settings.warnings);
+  }
+
+  #valuesFor(member: GuardedMember): InjectedValue[] {
+    return [...member.parameters, ...valuesOf(this.model.resourceOf(member.owner))];
   }
 
   #bindingSet(bindings: Bindings): Bindings {
