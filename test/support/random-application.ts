@@ -69,7 +69,10 @@ export const requests = fc.record({
   ),
 });
 
-const later = (isAsync, work) => (isAsync ? nextTurn().then(work) : work());
+const later = (isAsync, work, turns = 1) =>
+  isAsync && turns > 0 ? nextTurn().then(() => later(true, work, turns - 1)) : work();
+/** A server accepts one connection in each turn of its loop, so a shorter write would be over before a rival came. */
+const TURNS_OF_A_WRITE = 8;
 const holds = (headers, token) => String(headers.get("x-tokens")).includes(token);
 
 /** All that the decorators on a member, its class and their ancestors ask of a request. */
@@ -156,7 +159,7 @@ export function buildApplication(description, note, api = guernsey) {
       };
       function body() {
         note(this.headers, one, key);
-        return later(isAsync, () => result(this.headers));
+        return later(isAsync, () => result(this.headers), key === "PUT" ? TURNS_OF_A_WRITE : 1);
       }
       if (base) define(Base, key, () => {}, [...route, ...decoratorsOf(base.guards)]);
       define(Resource, key, body, [...(!base || base.isAnew ? route : []), ...decoratorsOf(own)]);
