@@ -15,9 +15,12 @@ export const ISOLATED = [
   "test/runtime/factories.test.ts",
 ];
 
+// `pnpm test` has just built what users load, and tests that. Without a build, or for coverage, the source stands in.
+const isOnBuild = process.argv.includes("--mode=built") && !process.argv.includes("--coverage");
+
 export default defineConfig({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
-  resolve: { tsconfigPaths: true },
+  resolve: { tsconfigPaths: !isOnBuild },
   test: {
     projects: [
       { extends: true, test: { name: "isolated", include: ISOLATED } },

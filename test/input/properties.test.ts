@@ -24,8 +24,10 @@ import { keepAlive as agent, send } from "../support/server.js";
 import { requestWithBody, requestWithParameter } from "./as-documented.js";
 import { LIBRARIES, mapValues, taking, XML } from "./support.js";
 
-/** Each run starts a server, and sends it several values. */
-const options = { ...propertyOptions, numRuns: Math.ceil(propertyOptions.numRuns / 15) };
+/** Each run starts one server for this many types, and sends it several values of each. */
+const TYPES = 20;
+// A failure names its request, and shrinking so many types would outlast the test.
+const options = { ...propertyOptions, numRuns: Math.ceil(propertyOptions.numRuns / 15 / TYPES), endOnFailure: true };
 
 const PIECES = [..."a1,|&=+%;[]{}\"'<é€ /", "true", "null", "%41", "[1]", "😀"];
 const textFrom = (pieces, minLength = 1) => fc.string({ unit: fc.constantFrom(...pieces), minLength, maxLength: 4 });
@@ -68,25 +70,43 @@ function types(place) {
 const withValues = (arbitrary) =>
   arbitrary.chain((type) => fc.tuple(fc.constant(type.schema), fc.array(type.values, { minLength: 4, maxLength: 4 })));
 
-async function served(Root, use) {
-  const app = await createApp({ resources: [Root], container: container.createChildContainer(), strict: true });
-  await app.listen({ port: 0, host: "127.0.0.1" });
-  const call = (method, path, body, headers) => send(app.server.address().port, method, path, { agent, body, headers });
-  await use(call).finally(() => app.close());
+/** Each case gives a `Root`, and the requests to try on it. */
+function servesAll(cases, toTrial) {
+  const property = fc.asyncProperty(fc.array(cases, { minLength: TYPES, maxLength: TYPES }), async (all) => {
+    const trials = all.map(toTrial);
+    const resources = trials.map(({ Root }, index) => {
+      @Path(`r${index}`)
+      class Numbered extends Root {}
+      return Numbered;
+    });
+    const app = await createApp({ resources, container: container.createChildContainer(), strict: true });
+    await app.listen({ port: 0, host: "127.0.0.1" });
+    const { port } = app.server.address();
+    try {
+      for (const [index, trial] of trials.entries())
+        await trial.tryAll((method, path, body, headers) =>
+          send(port, method, `/r${index}${path}`, { agent, body, headers }),
+        );
+    } finally {
+      await app.close();
+    }
+  });
+  return fc.assert(property, options);
 }
 
 /** `write` makes a request of the operation as the document has it, and a value. */
 function arrives(decorator, onMethod, values, write, expected = (value) => value) {
   const { Root, state } = taking(decorator, onMethod);
   const { post } = createOpenApi({ resources: [Root], onWarning: expect.fail }).paths["/r/{n}"];
-  return served(Root, async (call) => {
+  const tryAll = async (call) => {
     for (const value of values) {
       for (const [path, body, headers] of write(post, value)) {
-        const { status, text } = await call("POST", `/r/${path}`, body, headers);
+        const { status, text } = await call("POST", `/${path}`, body, headers);
         expect([status, state.received], `${path} ${body} ${text}`).toEqual([204, expected(value)]);
       }
     }
-  });
+  };
+  return { Root, tryAll };
 }
 
 const asParameter = ({ parameters }, value) => [requestWithParameter(parameters.at(-1), value)];
@@ -102,10 +122,7 @@ const WITHOUT_DELIMITERS = { text: textFrom(PIECES.filter((piece) => !", |".incl
 describe.each(["zod", "valibot", "arktype"])("under %s, a request that is written as documented arrives", (name) => {
   const s = LIBRARIES[name];
   const holds = (arbitrary, check) =>
-    fc.assert(
-      fc.asyncProperty(withValues(arbitrary), ([schema, values]) => check(s.done(schema(s)), values)),
-      options,
-    );
+    servesAll(withValues(arbitrary), ([schema, values]) => check(s.done(schema(s)), values));
 
   test.each([
     ["the path", PathParam, IN_TEXT, asParameter],
@@ -165,14 +182,15 @@ function throughXml(type, values) {
       state.received = value;
     }
   }
-  return served(Root, async (call) => {
+  const tryAll = async (call) => {
     for (const value of values) {
       state.sent = value;
       const { text: xml } = await call("GET", "/");
       const { status, text } = await call("POST", "/", xml, XML);
       expect([status, state.received], `${xml} ${text}`).toStrictEqual([204, value]);
     }
-  });
+  };
+  return { Root, tryAll };
 }
 
 test("an instance of a class is read back the same from XML", () => {
@@ -200,8 +218,5 @@ test("an instance of a class is read back the same from XML", () => {
     lines: fc.array(line),
     total: fc.integer(),
   });
-  return fc.assert(
-    fc.asyncProperty(fc.array(order), (orders) => throughXml(Order, orders)),
-    options,
-  );
+  return servesAll(fc.array(order), (orders) => throughXml(Order, orders));
 });

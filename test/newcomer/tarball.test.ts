@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { link } from "../deploy/linked-project.js";
 import { codeBlocks } from "../support/markdown.js";
 import { NOTES_ANSWERS, PEERS, Project, README_EXAMPLE, tryNotes } from "./project.js";
 
@@ -12,8 +13,8 @@ const nodes = {};
 const sample = (page, language, mark) => codeBlocks(page, language).find(({ code }) => code.includes(mark)).code;
 
 beforeAll(async () => {
-  const tools = ["typescript", "@types/node@20", "@swc/core", "tsx", "vitest@4"];
-  await home.install(await home.pack(), ...PEERS, ...tools);
+  await home.install(await home.pack(), ...PEERS, "@swc/core", "tsx");
+  for (const name of ["typescript", "@types/node", "vitest"]) link(home, name);
   for (const major of [20, 24]) {
     const isRunning = process.version.startsWith(`v${major}.`);
     const runtime = isRunning ? undefined : home.child({});
