@@ -17,9 +17,8 @@ beforeAll(async () => {
   for (const name of ["typescript", "@types/node", "vitest"]) link(home, name);
   for (const major of [20, 24]) {
     const isRunning = process.version.startsWith(`v${major}.`);
-    const runtime = isRunning ? undefined : home.child({});
-    await runtime?.install(`node@${major}`);
-    nodes[major] = runtime ? join(runtime.folder, "node_modules/node/bin/node") : process.execPath;
+    const find = ["exec", "--yes", "--prefer-offline", `node@${major}`, "--", "-p", "process.execPath"];
+    nodes[major] = isRunning ? process.execPath : (await home.run("npm", ...find)).trim();
   }
 }, 600_000);
 afterAll(() => home.remove());

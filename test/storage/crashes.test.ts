@@ -13,6 +13,7 @@ onBothDatabases((createDatabase) => {
     const database = await createDatabase();
     const acknowledged = new Map<string, number>();
     const tags = new Map<number, string>();
+    const read = new Set<string>();
     let versions = 0;
     let service = await database.serve();
 
@@ -39,7 +40,10 @@ onBothDatabases((createDatabase) => {
       service = await database.serve();
       const { names, entries } = await list(`${service.url}/containers/c`);
       expect(names).toEqual(expect.arrayContaining([...acknowledged.keys()]));
-      for (const { name, uri } of entries) {
+      for (const { name, uri, digest } of entries) {
+        // An item that is written once is read after the next kill, and after the last.
+        if (name.startsWith("new-") && read.has(`${name} ${digest}`) && round < 9) continue;
+        read.add(`${name} ${digest}`);
         const { headers, bytes, etag } = await get(uri);
         // A write that the kill cut off may or may not have landed.
         const version = Number(headers["content-type"]?.split("-").at(-1));

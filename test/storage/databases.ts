@@ -91,13 +91,18 @@ export function onBothDatabases(suite: (createDatabase: () => Promise<Database>)
 }
 
 /** Runs a suite against one service on each database. `at("a/b")` is the URL of /storage/containers/a/b. */
-export function onBothServices(suite: (at: (path: string) => string) => void): void {
+export function onBothServices(suite: (at: (path: string) => string, run: Database["run"]) => void): void {
   onBothDatabases((createDatabase) => {
+    let database: Database;
     let service: StorageService;
     beforeAll(async () => {
-      service = await startStorage((await createDatabase()).env);
+      database = await createDatabase();
+      service = await startStorage(database.env);
     });
     afterAll(() => service?.stop());
-    suite((path) => `${service.url}/containers${/^[^?]/.test(path) ? "/" : ""}${path}`);
+    suite(
+      (path) => `${service.url}/containers${/^[^?]/.test(path) ? "/" : ""}${path}`,
+      (script) => database.run(script),
+    );
   });
 }

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { onBothServices } from "./databases.js";
-import { get, list, pages, put, remove, together } from "./requests.js";
+import { get, list, pages, put, remove } from "./requests.js";
 
-onBothServices((at) => {
+onBothServices((at, run) => {
   const fill = (container: string, items: Record<string, string | Uint8Array>) =>
     Promise.all(Object.entries(items).map(([name, body]) => put(at(`${container}/${name}`), body)));
   const xml = async (url: string) => (await get(url)).text.replace(/^<\?xml.*?\?>\s*/, "").trim();
@@ -51,14 +51,17 @@ onBothServices((at) => {
   });
 
   test("a page holds at most 1,000 entries, and a search reaches beyond them", async () => {
-    await together(7, async (lane) => {
-      for (let n = lane; n < 1001; n += 7) await put(at(`long/${1000 + n}`), n % 500 < 1 ? "needle" : "hay");
-    });
+    await fill("long", { 1000: "needle", 1001: "hay", 1500: "needle", 2000: "needle" });
+    // The rest are copies of the hay.
+    const copy = (table: string, columns: string) => `insert into ${table}
+      with recursive n(i) as (select 1002 union all select i + 1 from n where i < 1999)
+      select container, cast(i as text), ${columns} from n, ${table} where container = 'long' and name = '1001' and i <> 1500;`;
+    await run(copy("items", "mime_type, size, digest, modified_ms") + copy("contents", "small, upload"));
     for (const query of ["", "?limit=5000", "?limit="]) {
       expect((await pages(at(`long${query}`))).map((page) => page.length)).toEqual([1000, 1]);
     }
     expect(await pages(at("long?search=needle&limit=2"))).toEqual([["1000", "1500"], ["2000"]]);
-  }, 120_000);
+  });
 
   test.each(["limit=0", "limit=-1", "limit=1.5", "limit=many", "after=%00", `search=${"a".repeat(257)}`])(
     "the query %s is 400, and the answer names the parameter",

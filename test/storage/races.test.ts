@@ -30,7 +30,7 @@ onBothDatabases((createDatabase) => {
         if (status === 204) [added, losses] = [added + 1, 0];
         else {
           conflicts++;
-          await sleep(Math.random() * Math.min(250 * 2 ** losses++, 3000));
+          await sleep(Math.random() * Math.min(1000 * 2 ** losses++, 6000));
         }
       }
     });

@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -58,7 +58,7 @@ function setUp(build: Build): void {
   );
   build.onLoad({ filter: /packages.openapi.dist.serve.rapidoc\.js$/, namespace: "file" }, ({ path }) => embed(path));
   build.onLoad({ filter: /\.[cm]?[jt]s$/, namespace: "file" }, async ({ path }) => {
-    const contents = await inlineScans(await readFile(path, "utf8"), path, options.absWorkingDir ?? process.cwd());
+    const contents = await inlineScans(readFileSync(path, "utf8"), path, options.absWorkingDir ?? process.cwd());
     return contents === undefined ? undefined : { contents, loader: extname(path).endsWith("ts") ? "ts" : "js" };
   });
 }
@@ -71,6 +71,6 @@ async function embed(importer: string): Promise<Loaded> {
     // The page will say what to install, as it does without a bundle.
     return undefined;
   }
-  const script = JSON.stringify(await readFile(file, "utf8"));
+  const script = JSON.stringify(readFileSync(file, "utf8"));
   return { contents: `export const readRapiDoc = async () => Buffer.from(${script});`, loader: "js" };
 }
