@@ -13,4 +13,6 @@ setTimeout(() => {
   renameSync(cache + process.pid, cache);
 }, 4000).unref();
 
+// As from Node 21 on. Without it, pg loads all of fetch to learn where it runs.
+globalThis.navigator ??= { userAgent: "Node.js" };
 script.runInThisContext()(require, __dirname);
