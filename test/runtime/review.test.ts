@@ -35,7 +35,7 @@ class Item {
   @PUT write() {}
 }
 
-test("an action or a part below a path with tags is reported, but no child, or one with a key or tags", async () => {
+test("an action or a part below a path with tags is reported, but no child, or one with a key or with tags and a GET", async () => {
   @Path("docs/{id}")
   class Doc {
     @Validators current() {
@@ -49,7 +49,12 @@ test("an action or a part below a path with tags is reported, but no child, or o
     @GET @Path("cover") cover() {}
     @PUT @Path("cover") setCover() {}
     @Validators @Path("photo") currentPhoto() {}
+    @GET @Path("photo") photo() {}
     @PUT @Path("photo") setPhoto() {}
+    @Validators @Path("sign") beforeSigning() {}
+    @POST @Path("sign") sign() {}
+    @Validators @Path("seal") beforeSealing() {}
+    @POST @Path("seal") @ResourceKey(() => "/docs/1") seal() {}
   }
   @Path("books")
   @AutoETag
@@ -64,6 +69,7 @@ test("an action or a part below a path with tags is reported, but no child, or o
   expect(await warned([Doc, Books])).toEqual([
     "unchecked-precondition Doc.transfer",
     "unchecked-precondition Doc.setCover",
+    "unchecked-precondition Doc.sign",
     "unchecked-precondition Books.lend",
   ]);
 });

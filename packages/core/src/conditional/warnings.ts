@@ -20,7 +20,8 @@ export function checkRequestInReach(
   faults: Faults,
 ): void {
   const problem = "@RequirePrecondition asks for a condition that nothing evaluates";
-  const remedy = "Add @Validators or @AutoETag, or take @Context Request and call validatePreconditions";
+  const remedy =
+    "Add @Validators or @AutoETag on its own path, or take @Context Request and call validatePreconditions";
   for (const method of resource.methods) {
     if (!method.requirePrecondition || method.validators || method.autoETag || reachesRequest(method)) continue;
     if (!locators || !mayBeHandedRequest(resource.type))
@@ -63,7 +64,7 @@ export function warnOfWritesBelow(
   }
 }
 
-/** An action or a part, such as `{id}/transfer`, is likely to change `{id}`, but has neither its turn nor its validators. */
+/** An action or a part, such as `{id}/transfer`, is likely to change `{id}`, and then needs both its turn and its validators. */
 export function warnOfActions(
   resource: ResourceModel,
   graph: LocatorGraph,
@@ -74,18 +75,24 @@ export function warnOfActions(
   const tagged = resource.methods.filter(
     ({ validators, autoETag, verb }) => validators || (autoETag && isWrite(verb) && verb !== "POST"),
   );
-  for (const [method, path] of tagged.length > 0 ? methodsFrom([resource], "", graph) : []) {
+  const methods = tagged.length > 0 ? [...methodsFrom([resource], "", graph)] : [];
+  const readable = new Set(methods.filter(([{ verb }]) => verb === "GET").map(([, path]) => path));
+  for (const [method, path] of methods) {
     const changed = tagged.find(({ template }) => {
       const above = `${shapeOf(template)}/`;
       return path.startsWith(above) && !path.includes("{}", above.length);
     });
-    if (!changed || method.resourceKey || !isUnchecked(method, reachesRequest)) continue;
-    faults.warn(
-      "unchecked-precondition",
-      method.label,
-      `its path lies under that of ${changed.label}, but it takes no turn with that resource, and a stale If-Match passes`,
-      "If it changes that resource, give it a @ResourceKey with that resource's path, and @Validators on its own path; if not, give it @Validators alone, or mark it @ResourceKey(null)",
-    );
+    if (!changed || !isWrite(method.verb) || method.resourceKey) continue;
+    const under = `its path lies under that of ${changed.label}, but it takes no turn with that resource`;
+    const key = "If it changes that resource, give it a @ResourceKey with that resource's path";
+    const warn = (problem: string, remedy: string): void =>
+      faults.warn("unchecked-precondition", method.label, `${under}, ${problem}`, `${key}${remedy}`);
+    if (isUnchecked(method, reachesRequest)) {
+      warn("and a stale If-Match passes", ", and @Validators on its own path; if not, mark it @ResourceKey(null)");
+    } else if (method.validators && !readable.has(path)) {
+      // With no GET of its own, the tag that a client holds is that resource's.
+      warn("so two writers with one tag can both pass", "; if not, mark it @ResourceKey(null)");
+    }
   }
 }
 
