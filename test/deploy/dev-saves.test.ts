@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, describe, expect, test, vi } from "vitest";
@@ -17,11 +17,18 @@ const main = (word, more = "") => ({
     ${more}`,
 });
 const BROKEN = main("broken", "const text: string = 1;");
+const SLOW_TO_END = 'process.on("SIGTERM", () => process.stderr.write("ending"));';
 
 describe.concurrent.each([5, 7])("with TypeScript %i", (version) => {
-  async function running(more = "") {
+  async function running(more = "", { references = undefined } = {}) {
     const compilerOptions = { types: [], lib: ["es5"], skipLibCheck: true };
     const project = home.child(main("one", more), { type: "commonjs", compilerOptions });
+    if (references) {
+      const settings = JSON.parse(readFileSync(join(project.folder, "tsconfig.json"), "utf8"));
+      const lib = { compilerOptions: { ...settings.compilerOptions, composite: true } };
+      project.write({ "tsconfig.json": { ...settings, include: ["src"], references }, "lib/tsconfig.json": lib });
+      project.write({ "lib/src/index.ts": "export {};" });
+    }
     link(project, "typescript", TYPESCRIPT[version]);
     const dev = await startDev(project);
     await dev.serves("one");
@@ -46,7 +53,7 @@ describe.concurrent.each([5, 7])("with TypeScript %i", (version) => {
   });
 
   test("a good build is run though a bad one follows while the old server ends", async () => {
-    const { project, dev } = await running('process.on("SIGTERM", () => process.stderr.write("ending"));');
+    const { project, dev } = await running(SLOW_TO_END);
     project.write(main("two"));
     await dev.prints("ending");
     project.write(BROKEN);
@@ -75,7 +82,7 @@ describe.concurrent.each([5, 7])("with TypeScript %i", (version) => {
   });
 
   test("it does not say that a build is running when the only good one left is empty", async () => {
-    const started = await running('process.on("SIGTERM", () => process.stderr.write("ending"));');
+    const started = await running(SLOW_TO_END);
     started.project.write(main("two"));
     await started.dev.prints("ending");
     await inOneBreath(started, { "src/main.ts": "" }, (code) => !code.includes("listen"));
@@ -83,5 +90,28 @@ describe.concurrent.each([5, 7])("with TypeScript %i", (version) => {
     const isSaidToRun = started.dev.output.includes("still running");
     // The old server's two seconds may have ended before the command heard of the saves.
     expect(isSaidToRun).toBe(started.dev.output.match(/Starting/g).length > 1);
+  });
+
+  test("the last good build keeps the module whose source a bad change has removed", async () => {
+    const { project, dev } = await running(SLOW_TO_END);
+    project.write({
+      "src/word.ts": "export const word = 1;",
+      ...main("two", 'import { word } from "./word.js"; word;'),
+    });
+    await dev.prints("ending");
+    rmSync(join(project.folder, "src/word.ts"));
+    await dev.prints("guernsey: 1 error.");
+    await dev.serves("two");
+    expect(dev.output.match(/Compiling/g)).toHaveLength(1);
+  });
+
+  test("what a bad build of several projects has written is not run", async () => {
+    const { project, dev } = await running(SLOW_TO_END, { references: [{ path: "lib" }] });
+    project.write(main("two"));
+    await dev.prints("ending");
+    project.write(BROKEN);
+    await eventually(() => expect(dev.output).toMatch(/1 error.*was killed|was killed.*1 error/s));
+    await sleep(1000);
+    expect(await dev.get().catch(() => "nothing")).not.toContain("broken");
   });
 });

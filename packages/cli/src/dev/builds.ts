@@ -21,7 +21,9 @@ export class Builds {
   readonly #settling = new Settling();
   #layout: Layout;
   #compiler: KeptProcess | undefined;
-  /** The output is that of a good build, which has not been given to the server yet. */
+  /** Whether the last build that wrote anything was good. One of several projects writes in spite of errors. */
+  #isOutputGood = false;
+  /** Whether a good build has not been given to the server yet. */
   #isUnused = false;
   #isClosed = false;
 
@@ -48,7 +50,7 @@ export class Builds {
           this.server.holdBack();
         },
         wrote: (file) => {
-          this.#isUnused = false;
+          this.#isOutputGood = false;
           this.#settling.noteOutput(file);
           this.#staleOutput.noteOutput(file);
         },
@@ -69,20 +71,23 @@ export class Builds {
     await this.#compiler?.stop();
   }
 
+  /** The sources say nothing of the last good build any more, so its output is run as it is. */
   async #failed(errors: number): Promise<void> {
-    const isDue = (this.#isUnused || this.server.isOwed) && !this.#settling.hasEmptiedModule;
+    const { entry } = this.#layout;
+    const isSound = this.#isOutputGood && !this.#settling.hasEmptiedModule && existsSync(entry);
+    const isDue = isSound && (this.#isUnused || this.server.isOwed);
     const meanwhile =
       isDue || this.server.isRunning ? "The last good build is still running." : "Waiting for a change.";
     say(`${errors} ${errors === 1 ? "error" : "errors"}. ${meanwhile}`);
-    if (isDue) await this.#run(false);
+    if (!isDue) return;
+    this.#isUnused = false;
+    await this.server.restart(entry);
   }
 
   async #succeeded(isFirst: boolean): Promise<void> {
+    this.#isOutputGood = true;
     this.#isUnused = true;
-    if (isFirst || (await this.#settling.stands())) await this.#run(isFirst);
-  }
-
-  async #run(isFirst: boolean): Promise<void> {
+    if (!isFirst && !(await this.#settling.stands())) return;
     this.#isUnused = false;
     const { project, entry } = this.#layout;
     if (this.#needsNewCompiler(isFirst)) {
