@@ -16,7 +16,7 @@ export const ISOLATED = [
 ];
 
 // `pnpm test` has just built what users load, and tests that. Without a build, or for coverage, the source stands in.
-const isOnBuild = process.argv.includes("--mode=built") && !process.argv.includes("--coverage");
+const isOnBuild = process.argv.includes("--mode=built") && !process.argv.some((word) => word.startsWith("--coverage"));
 
 export default defineConfig({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },

@@ -43,7 +43,8 @@ test("a file that is no database stops it with the reason", async () => {
 onBothDatabases((createDatabase) => {
   test.each(["SIGINT", "SIGTERM"] as const)("%s lets an upload finish, and a restart finds it", async (signal) => {
     const database = await createDatabase();
-    const service = await database.serve();
+    // Only as a module does it exit with 13 if its closing never ends.
+    const service = await serve(database.env, { asBuilt: true });
     const upload = request(`${service.url}/containers/c/item`, { method: "PUT", headers: { expect: "100-continue" } });
     upload.flushHeaders();
     await once(upload, "continue");

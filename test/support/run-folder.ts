@@ -1,12 +1,20 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statfsSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** Vitest's global set-up: a folder for what the files of one run share. It stays empty until one of them asks. */
 export function setup(project) {
   const folder = mkdtempSync(join(tmpdir(), "guernsey-run-"));
+  const memory = existsSync("/dev/shm") && statfsSync("/dev/shm");
+  const quick = mkdtempSync(
+    join(memory && memory.bavail * memory.bsize > 2 ** 31 ? "/dev/shm" : tmpdir(), "guernsey-"),
+  );
+  // PostgreSQL runs under an account of its own.
+  chmodSync(quick, 0o755);
   const remove = () => rmSync(folder, { recursive: true, force: true });
-  process.env.GUERNSEY_TEST_RUN = folder;
+  // Also after Ctrl-C, since it takes up memory.
+  process.once("exit", () => rmSync(quick, { recursive: true, force: true }));
+  Object.assign(process.env, { GUERNSEY_TEST_RUN: folder, GUERNSEY_TEST_DATA: quick });
   project.onTestsRerun(() => {
     remove();
     mkdirSync(folder);
@@ -31,6 +39,5 @@ export async function oncePerRun(name: string, fill: (folder: string) => Promise
 
 /** For a database's files: memory, if there is room. Outside a run, as in the soak, the data may be large. */
 export function quickFolder(): string {
-  const memory = process.env.GUERNSEY_TEST_RUN && existsSync("/dev/shm") && statfsSync("/dev/shm");
-  return memory && memory.bavail * memory.bsize > 2 ** 31 ? "/dev/shm" : tmpdir();
+  return process.env.GUERNSEY_TEST_DATA ?? tmpdir();
 }

@@ -41,7 +41,9 @@ async function load(file: string): Promise<object> {
     return await import(pathToFileURL(file).href);
   } catch (error) {
     // Node 20 loads no TypeScript, and later ones no decorators.
-    const isUncompiled = error instanceof SyntaxError || Object(error).code === "ERR_UNKNOWN_FILE_EXTENSION";
+    const isUncompiled =
+      (error instanceof SyntaxError && !error.message.includes("JSON")) ||
+      Object(error).code === "ERR_UNKNOWN_FILE_EXTENSION";
     if (!isUncompiled || !file.endsWith("ts")) throw error;
     const problem = `${file} could not be loaded as it is written (${(error as Error).message})`;
     const remedy = 'Scan the compiled folder, or under Vitest set test.server.deps.inline to ["guernsey"]';
