@@ -50,6 +50,14 @@ describe.skipIf(!hasPostgres)("PostgreSQL", () => {
     expect((await list(container)).names).toEqual(expect.arrayContaining(acknowledged));
   });
 
+  test("a write waits for the disk, though the database's default is not to", async () => {
+    const database = await createDatabase();
+    const service = await database.serve();
+    await database.run("alter table containers add commits text default current_setting('synchronous_commit')");
+    await put(`${service.url}/containers/c`);
+    expect(await database.query("select commits from containers")).toEqual([{ commits: "on" }]);
+  });
+
   test("a service that starts before it does waits for it", async () => {
     const database = await createDatabase();
     await server().stop();
